@@ -1,0 +1,13 @@
+export default {
+  roots: ['<rootDir>/packages', '<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  modulePathIgnorePatterns: ['/dist/cjs/package.json'],
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  // Tests import the libraries' source, so they need no build; the command's tests run its bundle.
+  moduleNameMapper: {
+    '^@pathspan/core/testing$': '<rootDir>/packages/core/src/testing/index.ts',
+    '^@pathspan/([a-z-]+)$': '<rootDir>/packages/$1/src/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+  },
+  testTimeout: 120_000,
+};

@@ -1,0 +1,87 @@
+import type { Editor } from '../edit/editor.js';
+import type { Limits } from '../limits.js';
+import type { PathKey, Step } from '../path/steps.js';
+import type { Node, Span } from '../tree/nodes.js';
+import type { Value } from '../values/value.js';
+
+/** Teaches a locator one format. Only `name`, `files` and `parse` are required. */
+export interface FormatAdapter {
+  /** What `format` and `--format` call it, in lower case. */
+  readonly name: string;
+  /** Other names that choose this adapter, such as dialects. `context.format` tells which did. */
+  readonly aliases?: readonly string[];
+  /**
+   * The base names that it claims, in any letter case; `*` stands for any text (`*.yaml`). Of several
+   * adapters, the one with the longest pattern wins, then the first.
+   */
+  readonly files: readonly string[];
+  /**
+   * Reports a syntax error as a diagnostic and returns all that can still be read. Throws only
+   * `PathspanError`: `depthError` when collections nest deeper than `context.limits.maxDepth`.
+   */
+  parse(text: string, context: ParseContext): ParseResult;
+  /**
+   * How sure it is that a text of unknown format is its own, from a quick look at the start: 0 is
+   * no, 0.5 plausible, 1 unmistakable. The surest adapter gets the text.
+   */
+  recognize?(text: string): number;
+  /** Paths may go on into strings that this adapter recognises and parses without an error. */
+  readonly embeddable?: boolean;
+  /**
+   * Other spellings: what `steps[index]` and the steps after it may stand for at `node`, which was
+   * found at `path`. Asked only when the literal reading of a path falls short.
+   */
+  respell?(
+    node: Node,
+    steps: readonly Step[],
+    index: number,
+    path: readonly PathKey[],
+  ): readonly Respelling[];
+  /**
+   * Writes one value a document, ending in a line break. Throws `unwritableError` for what the
+   * format cannot hold, several documents included.
+   */
+  stringify?(documents: readonly Value[], options: WriteOptions): string;
+  readonly editor?: Editor;
+}
+
+export interface ParseContext {
+  /** The name or alias that was asked for; `undefined` if file name or content chose the adapter. */
+  readonly format?: string | undefined;
+  readonly filename?: string | undefined;
+  readonly limits: Limits;
+  /** The locator's adapter of that name, for a format that holds another. */
+  adapter(name: string): FormatAdapter | undefined;
+}
+
+export interface ParseResult {
+  /** The root of each document. A text may have none. */
+  readonly documents: readonly Node[];
+  /** May be a getter: core reads it only when asked for diagnostics. */
+  readonly diagnostics?: readonly Problem[];
+}
+
+/** A diagnostic as an adapter gives it, with offsets. */
+export interface Problem extends Span {
+  readonly severity: 'error' | 'warning';
+  /** The cause and, where there is one, the remedy; without the file or the place. */
+  readonly message: string;
+  /** A stable name for the kind of problem, such as `duplicate-key`. */
+  readonly code?: string | undefined;
+}
+
+/** Says that the next `steps` steps of a path (maybe none) stand for the literal `route`. */
+export interface Respelling {
+  readonly steps: number;
+  /** Keys and indexes from the node; not empty. A route that does not exist is ignored. */
+  readonly route: readonly PathKey[];
+}
+
+export interface WriteOptions {
+  /** The name or alias that was asked for. */
+  readonly format: string;
+  /** Spaces a level; the adapter's own default if `undefined`. */
+  readonly indent?: number | undefined;
+  /** Keys in the order of their UTF-16 units. */
+  readonly sortKeys?: boolean | undefined;
+}

@@ -1,0 +1,69 @@
+// Locating
+export { createLocator } from './locator.js';
+export type {
+  Encoding,
+  Locator,
+  LocatorOptions,
+  ParseOptions,
+  PathOptions,
+  Source,
+  Storage,
+} from './api.js';
+export type { Diagnostic, Location, Position, Range } from './location.js';
+export { PathspanError } from './error.js';
+export type { ErrorCode, ErrorDetails } from './error.js';
+export { DEFAULT_LIMITS } from './limits.js';
+export type { Limits } from './limits.js';
+export { formatPath } from './path/format-path.js';
+export { hasWildcard, parsePath } from './path/parse-path.js';
+export type { Path, Segment } from './path/segments.js';
+export type { PathKey, Step } from './path/steps.js';
+export type { Value, ValueObject } from './values/value.js';
+export { applyEdits } from './edit/apply-edits.js';
+export type { Edit } from './edit/editor.js';
+export { decode, detectStorage, encode } from './text/encoding.js';
+
+// Writing an adapter
+export type {
+  FormatAdapter,
+  ParseContext,
+  ParseResult,
+  Problem,
+  Respelling,
+  WriteOptions,
+} from './adapter/format-adapter.js';
+export type {
+  AliasNode,
+  CollectionNode,
+  Entry,
+  MappingNode,
+  Node,
+  ScalarNode,
+  SequenceNode,
+  Span,
+  Tag,
+} from './tree/nodes.js';
+export { duplicateKey, duplicateKeys } from './tree/duplicates.js';
+export { findEntry } from './tree/lookup.js';
+export { editError, unwritableError } from './error.js';
+export { depthError, sizeError } from './limits.js';
+export { TextMap } from './text/text-map.js';
+export { integerValue, isValueObject, setKey } from './values/value.js';
+export { orderedEntries, writeJson } from './values/write-json.js';
+
+// Writing an editor
+export type { Editor, EditSite, Link } from './edit/editor.js';
+export { appendMember, hasMemberLines, memberSpans, removeMember } from './edit/bracketed.js';
+export type { Bracketed } from './edit/bracketed.js';
+export {
+  indentAt,
+  lineEnd,
+  lineStart,
+  newlineAt,
+  nextLineStart,
+  reindent,
+  skipBlanks,
+  skipBlanksBack,
+  startsLine,
+  wholeLines,
+} from './edit/layout.js';

@@ -1,0 +1,43 @@
+import type { PathKey } from './path/steps.js';
+
+/** `line` and `column` count from 1, `offset` from 0. Columns and offsets are UTF-16 units. */
+export interface Position {
+  line: number;
+  column: number;
+  offset: number;
+}
+
+/** `end` is exclusive. */
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface Location {
+  /**
+   * `nearest` is the deepest entry that exists. `none` means that not even the first step does; it
+   * points at the start of the document's root.
+   */
+  match: 'exact' | 'nearest' | 'none';
+  /** Where to point: the key, a list item's first character, a block's header. */
+  line: number;
+  column: number;
+  key?: Range;
+  value: Range;
+  /** Counted from 0. */
+  document: number;
+  /** What was found, with names turned into indexes. */
+  path: PathKey[];
+  /** The rest of the path; `''` when exact. */
+  missing: string;
+  /** The aliases and merges passed through, outermost first. */
+  via: Range[];
+}
+
+export interface Diagnostic {
+  severity: 'error' | 'warning';
+  message: string;
+  range: Range;
+  /** A stable name for the kind of problem, such as `duplicate-key`, where it has one. */
+  code?: string;
+}

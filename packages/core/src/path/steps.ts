@@ -1,0 +1,45 @@
+/** A key of a mapping or an index of a list. */
+export type PathKey = string | number;
+
+/** One step of a path as the resolver reads it. */
+export interface Step {
+  /**
+   * - `key`: `a`, an array's string, a pointer's token. Digits also index a list.
+   * - `index`: `[0]`, an array's number.
+   * - `name`: `[web]`; `quoted`: `['web']`. A key, or a list's item with that `name`.
+   * - `where`: `[protocol=UDP]`. `any`: `*`. `descend`: `**`.
+   */
+  readonly kind: 'key' | 'index' | 'name' | 'quoted' | 'where' | 'any' | 'descend';
+  /** The step as a key: without brackets or quotes, escapes decoded. */
+  readonly text: string;
+  /** The step as an index, or -1. */
+  readonly index: number;
+  /**
+   * What stands before `text` when the step is the continuation of a key: `.` or `/`; `[` for a step
+   * in brackets; `''` if it cannot be one.
+   */
+  readonly glue: '.' | '/' | '[' | '';
+  /** Where it starts in the path's text; for an array, the position of its element. */
+  readonly at: number;
+  /** On the first step of an array's element that has brackets: the element, to try as a key first. */
+  readonly whole: { readonly text: string; readonly steps: number } | undefined;
+}
+
+const MAX_INDEX_DIGITS = 15;
+
+/** The index that a text spells, or -1. `007` spells none. */
+export function indexOf(text: string): number {
+  const { length } = text;
+  if (length === 0 || length > MAX_INDEX_DIGITS) return -1;
+  let index = 0;
+  for (let i = 0; i < length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9 || (digit === 0 && i === 0 && length > 1)) return -1;
+    index = index * 10 + digit;
+  }
+  return index;
+}
+
+export function createStep(kind: Step['kind'], text: string, glue: Step['glue'], at: number): Step {
+  return { kind, text, index: indexOf(text), glue, at, whole: undefined };
+}

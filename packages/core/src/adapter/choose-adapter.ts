@@ -1,0 +1,85 @@
+import type { ParseOptions } from '../api.js';
+import { PathspanError } from '../error.js';
+import type { FormatAdapter } from './format-adapter.js';
+
+/** Matches a lower-case name against a pattern in which `*` stands for any text. */
+function matches(pattern: string, name: string): boolean {
+  const [head = '', ...parts] = pattern.toLowerCase().split('*');
+  const tail = parts.pop();
+  if (tail === undefined) return name === head;
+  if (!name.startsWith(head) || !name.endsWith(tail)) return false;
+  let at = head.length;
+  for (const part of parts) {
+    at = name.indexOf(part, at);
+    if (at < 0) return false;
+    at += part.length;
+  }
+  return at <= name.length - tail.length;
+}
+
+export function byName(
+  adapters: readonly FormatAdapter[],
+  name: string,
+): FormatAdapter | undefined {
+  const wanted = name.toLowerCase();
+  return adapters.find(
+    (adapter) => adapter.name.toLowerCase() === wanted || adapter.aliases?.includes(wanted),
+  );
+}
+
+export function byFilename(
+  adapters: readonly FormatAdapter[],
+  filename: string,
+): FormatAdapter | undefined {
+  const start = Math.max(filename.lastIndexOf('/'), filename.lastIndexOf('\\')) + 1;
+  const name = filename.slice(start).toLowerCase();
+  let best: FormatAdapter | undefined;
+  let longest = 0;
+  for (const adapter of adapters) {
+    for (const pattern of adapter.files) {
+      if (pattern.length <= longest || !matches(pattern, name)) continue;
+      best = adapter;
+      longest = pattern.length;
+    }
+  }
+  return best;
+}
+
+/** The adapters that recognise a text, surest first. */
+export function byRecognition(adapters: readonly FormatAdapter[], text: string): FormatAdapter[] {
+  return adapters
+    .map((adapter) => ({ adapter, score: adapter.recognize?.(text) ?? 0 }))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score)
+    .map(({ adapter }) => adapter);
+}
+
+export function unknownFormat(adapters: readonly FormatAdapter[], cause: string): PathspanError {
+  const names = adapters.map(({ name }) => name).join(', ') || 'none';
+  return new PathspanError('UNKNOWN_FORMAT', `${cause} (known formats: ${names})`);
+}
+
+export function requireByName(adapters: readonly FormatAdapter[], name: string): FormatAdapter {
+  const adapter = byName(adapters, name);
+  if (adapter) return adapter;
+  throw unknownFormat(adapters, `unknown format ${JSON.stringify(name)}`);
+}
+
+/** By the format asked for, else the file's name, else its content. */
+export function chooseAdapter(
+  adapters: readonly FormatAdapter[],
+  text: string,
+  { format, filename }: ParseOptions,
+): FormatAdapter {
+  if (format !== undefined) return requireByName(adapters, format);
+  const named = filename === undefined ? undefined : byFilename(adapters, filename);
+  const found = named ?? byRecognition(adapters, text)[0];
+  if (found) return found;
+  // Any format will do for an empty text, and a locator with one format has nothing to choose.
+  const indifferent = !/\S/.test(text) || (adapters.length === 1 && filename === undefined);
+  if (indifferent && adapters[0]) return adapters[0];
+  throw unknownFormat(
+    adapters,
+    'cannot tell the format from the name or the content; give it with --format or the format option',
+  );
+}

@@ -1,0 +1,15 @@
+import type { Path } from './segments.js';
+import type { Step } from './steps.js';
+
+/** A path, read. */
+export interface Query {
+  readonly path: Path;
+  /** From `[DocId: n]`. */
+  readonly document: number | undefined;
+  readonly steps: readonly Step[];
+}
+
+/** An array's `'*'` is a wildcard only where the document has no such key, and only for `locateAll`. */
+export function isWildcard(step: Step | undefined): boolean {
+  return step?.kind === 'any' || step?.kind === 'descend';
+}

@@ -1,0 +1,73 @@
+import { PathspanError } from '../error.js';
+import type { Query } from './query.js';
+import { readText } from './read-text.js';
+import type { Segment } from './segments.js';
+import { createStep, type Step } from './steps.js';
+
+function malformed(at: number, cause: string): PathspanError {
+  return new PathspanError('MALFORMED_PATH', `malformed path: element ${at} ${cause}`, {
+    offset: at,
+  });
+}
+
+/** An element's second reading, as a segment with brackets or a wildcard, if it has one. */
+function readAsSegment(element: string, at: number): Query | undefined {
+  if (!element.endsWith(']') && element !== '*' && element !== '**') return undefined;
+  if (element.startsWith('.') || element.startsWith('$.') || element.startsWith('$[')) return;
+  try {
+    const query = readText(element);
+    return query.document === undefined || at === 0 ? query : undefined;
+  } catch {
+    // Any string is a valid key.
+    return undefined;
+  }
+}
+
+function stepOf(segment: Exclude<Segment, string>, at: number): Step {
+  if (typeof segment === 'number') return createStep('index', String(segment), '.', at);
+  switch (segment?.kind) {
+    case 'name':
+      return createStep('name', segment.name, '[', at);
+    case 'quoted':
+      return createStep('quoted', segment.name, '', at);
+    case 'where':
+      return createStep('where', segment.condition, '[', at);
+    case 'token':
+      return createStep('key', segment.token, '/', at);
+    case 'any':
+      return createStep('any', '*', '.', at);
+    case 'descend':
+      return createStep('descend', '**', '.', at);
+    case 'document':
+      throw malformed(at, 'names a document, which only the first may');
+    default:
+      throw malformed(at, 'is neither a key nor an index');
+  }
+}
+
+/** Reads an array of keys, indexes and segments. */
+export function readArray(path: readonly Segment[]): Query {
+  const steps: Step[] = [];
+  let document: number | undefined;
+  for (let at = 0; at < path.length; at++) {
+    const element = path[at]!;
+    if (typeof element !== 'string') {
+      if (at === 0 && typeof element === 'object' && element?.kind === 'document') {
+        document = element.index;
+      } else steps.push(stepOf(element, at));
+      continue;
+    }
+    const segment = readAsSegment(element, at);
+    if (!segment) {
+      steps.push(createStep('key', element, '.', at));
+      continue;
+    }
+    document ??= segment.document;
+    let whole: Step['whole'] = { text: element, steps: segment.steps.length };
+    for (const { kind, text, index, glue } of segment.steps) {
+      steps.push({ kind, text, index, glue, at, whole });
+      whole = undefined;
+    }
+  }
+  return { path, document, steps };
+}

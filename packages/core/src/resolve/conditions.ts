@@ -1,0 +1,79 @@
+import type { Condition } from '../path/condition.js';
+import { indexOf } from '../path/steps.js';
+import type { Node } from '../tree/nodes.js';
+import { Cursor } from './cursor.js';
+import { scalarValue, type Layer } from './layer.js';
+
+/** Up to this many nodes, a scan costs less than an index. */
+const SMALL = 16;
+
+/** For a list of nodes and a field: the positions of the nodes that have each value. */
+const indexes = new WeakMap<readonly Node[], Map<string, Map<string, number[]>>>();
+
+/** Finds a field such as `metadata.labels.app.kubernetes.io/name`: at each level, the whole rest as one key or else its shortest start. */
+function findField(from: Cursor, field: string): Cursor | undefined {
+  let cursor = from;
+  for (let rest = field; ;) {
+    cursor = cursor.dealiased();
+    const { node } = cursor;
+    if (node.kind === 'sequence' && node.blocks && node.items.length === 1) {
+      cursor = cursor.item(node, 0)!;
+      continue;
+    }
+    const child = (key: string): Cursor | undefined => {
+      if (node.kind === 'mapping') return cursor.lookup(node, key);
+      return node.kind === 'sequence' ? cursor.item(node, indexOf(key)) : undefined;
+    };
+    const whole = child(rest);
+    if (whole) return whole.dealiased();
+    let next: Cursor | undefined;
+    let dot = -1;
+    while (!next && (dot = rest.indexOf('.', dot + 1)) >= 0) next = child(rest.slice(0, dot));
+    if (!next) return undefined;
+    cursor = next;
+    rest = rest.slice(dot + 1);
+  }
+}
+
+/** The texts that a node's field equals: its value, and how a number or the like is written. */
+export function fieldTexts(layer: Layer, node: Node, field: string): string[] {
+  const found = findField(Cursor.root(node, layer, 0), field)?.node;
+  if (found?.kind !== 'scalar') return [];
+  const value = scalarValue(layer, found);
+  if (typeof value === 'string') return [value];
+  if (typeof value === 'object' && value !== null) return [];
+  return [...new Set([String(value), layer.text.slice(found.start, found.end)])];
+}
+
+export function holds(layer: Layer, node: Node, { field, value }: Condition): boolean {
+  return fieldTexts(layer, node, field).includes(value);
+}
+
+function fieldIndex(layer: Layer, nodes: readonly Node[], field: string): Map<string, number[]> {
+  const fields = indexes.get(nodes) ?? new Map<string, Map<string, number[]>>();
+  indexes.set(nodes, fields);
+  const known = fields.get(field);
+  if (known) return known;
+  const index = new Map<string, number[]>();
+  nodes.forEach((node, position) => {
+    for (const text of fieldTexts(layer, node, field)) {
+      const positions = index.get(text);
+      if (positions) positions.push(position);
+      else index.set(text, [position]);
+    }
+  });
+  fields.set(field, index);
+  return index;
+}
+
+/** The positions of the nodes that meet a condition, in order. */
+export function select(
+  layer: Layer,
+  nodes: readonly Node[],
+  condition: Condition,
+): readonly number[] {
+  if (nodes.length > SMALL) {
+    return fieldIndex(layer, nodes, condition.field).get(condition.value) ?? [];
+  }
+  return nodes.flatMap((node, position) => (holds(layer, node, condition) ? position : []));
+}

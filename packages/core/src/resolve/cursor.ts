@@ -1,0 +1,123 @@
+import type { PathKey } from '../path/steps.js';
+import { findEntry, findMerged, type Member, type Route } from '../tree/lookup.js';
+import type { Entry, MappingNode, Node, SequenceNode, Tag } from '../tree/nodes.js';
+import { fileSpan, restore, type Layer } from './layer.js';
+
+/**
+ * How a cursor came from its parent. The last three take no step of the path: they only open the
+ * parent's node.
+ */
+export type Move = 'root' | 'child' | 'tag' | 'alias' | 'inner' | 'embedded';
+
+/** A node, and the way that a search took to it. */
+export class Cursor {
+  readonly node: Node;
+  readonly move: Move;
+  readonly parent: Cursor | undefined;
+  readonly layer: Layer;
+  readonly document: number;
+  /** Set where the move took a step. */
+  readonly key: PathKey | undefined;
+  readonly entry: Entry | undefined;
+  /** The merges that lent `entry`. */
+  readonly route: Route | undefined;
+
+  private constructor(
+    node: Node,
+    move: Move,
+    parent: Cursor | undefined,
+    layer: Layer,
+    document: number,
+    key?: PathKey,
+    entry?: Entry,
+    route?: Route,
+  ) {
+    this.node = node;
+    this.move = move;
+    this.parent = parent;
+    this.layer = layer;
+    this.document = document;
+    this.key = key;
+    this.entry = entry;
+    this.route = route;
+  }
+
+  static root(node: Node, layer: Layer, document: number): Cursor {
+    return new Cursor(node, 'root', undefined, layer, document);
+  }
+
+  /** Opens this node: an alias, an expression or a string. */
+  open(move: 'alias' | 'inner' | 'embedded', node: Node, layer = this.layer): Cursor {
+    return new Cursor(node, move, this, layer, this.document);
+  }
+
+  /** This cursor, or the one at its alias's target. */
+  dealiased(): Cursor {
+    const { node } = this;
+    return node.kind === 'alias' && node.target ? this.open('alias', node.target) : this;
+  }
+
+  item(sequence: SequenceNode, index: number): Cursor | undefined {
+    const node = sequence.items[index];
+    return node && new Cursor(node, 'child', this, this.layer, this.document, index);
+  }
+
+  member(entry: Entry, route?: Route): Cursor {
+    const { layer, document } = this;
+    return new Cursor(entry.value, 'child', this, layer, document, entry.key, entry, route);
+  }
+
+  /** The entry that decides a key's value. */
+  lookup(mapping: MappingNode, key: string): Cursor | undefined {
+    const own = findEntry(mapping, key);
+    if (own) return this.member(own);
+    const merged: Member | undefined = findMerged(mapping, key);
+    return merged && this.member(merged.entry, merged.route);
+  }
+
+  /** The same node, reached by the key of its tag's long form. */
+  underTag(tag: Tag, key: string): Cursor {
+    const entry = { key, keyStart: tag.start, keyEnd: tag.end, value: this.node };
+    return new Cursor(this.node, 'tag', this, this.layer, this.document, key, entry);
+  }
+
+  /** Where literal keys and indexes lead from here. */
+  follow(route: readonly PathKey[]): Cursor | undefined {
+    return route.reduce<Cursor | undefined>((from, key) => {
+      let open = from?.dealiased();
+      if (open?.node.kind === 'scalar' && open.node.inner) {
+        open = open.open('inner', open.node.inner);
+      }
+      if (open?.node.kind === 'mapping') return open.lookup(open.node, String(key));
+      if (open?.node.kind !== 'sequence' || typeof key !== 'number') return undefined;
+      return open.item(open.node, key);
+    }, this);
+  }
+
+  /** The cursor of the last step taken, or the root: the one that a location describes. */
+  get shown(): Cursor {
+    return this.key === undefined && this.parent ? this.parent.shown : this;
+  }
+
+  /** The offset of the file to point at. */
+  get point(): number {
+    const { entry, node, layer } = this.shown;
+    const point = entry ? (entry.point ?? entry.keyStart) : node.start;
+    return layer.within ? fileSpan(layer, point, point).start : point;
+  }
+
+  /** From the root to this cursor. */
+  chain(): Cursor[] {
+    const chain: Cursor[] = [this];
+    for (let at = this.parent; at; at = at.parent) chain.push(at);
+    return chain.reverse();
+  }
+
+  path(): PathKey[] {
+    const path: PathKey[] = [];
+    for (const { key, layer } of this.chain()) {
+      if (key !== undefined) path.push(typeof key === 'string' ? restore(layer, key) : key);
+    }
+    return path;
+  }
+}

@@ -1,0 +1,184 @@
+import type { ParseResult, Problem } from './adapter/format-adapter.js';
+import type { Encoding, PathOptions, Source } from './api.js';
+import { deleteEdits, setEdits } from './edit/edit-source.js';
+import type { Edit } from './edit/editor.js';
+import type { Diagnostic, Location, Position } from './location.js';
+import { readPath, restOfPath } from './path/parse-path.js';
+import type { Query } from './path/query.js';
+import type { Path } from './path/segments.js';
+import { placed } from './placed-error.js';
+import { allMatches } from './resolve/all-matches.js';
+import { bestMatch, type Match, type Scope } from './resolve/best-match.js';
+import { Cursor } from './resolve/cursor.js';
+import { documentAt, entryAt } from './resolve/entry-at.js';
+import type { Layer } from './resolve/layer.js';
+import { closestKey } from './resolve/suggest.js';
+import { toLocation } from './resolve/to-location.js';
+import type { Decoded } from './text/encoding.js';
+import { LineIndex } from './text/line-index.js';
+import type { Node } from './tree/nodes.js';
+import { droppedTags } from './values/losses.js';
+import { ValueBuilder } from './values/to-value.js';
+import type { Value } from './values/value.js';
+
+/** Stands in for the root of a text that has no document. */
+const NOTHING: Node = { kind: 'scalar', value: null, start: 0, end: 0 };
+
+/** Reads a path, and lets the option name the document where the path does not. */
+function queryOf(path: Path, options: PathOptions | undefined): Query {
+  const query = readPath(path);
+  const document = query.document ?? options?.document;
+  return document === query.document ? query : { path, document, steps: query.steps };
+}
+
+/** What is missing when the document is: all of the path. */
+function withoutDocument(query: Query): string {
+  const rest = restOfPath(query, 0);
+  if (query.document === undefined && rest !== '') return rest;
+  return `[DocId: ${query.document ?? 0}]${/^([[/]|$)/.test(rest) ? '' : '.'}${rest}`;
+}
+
+export class ParsedSource implements Source {
+  readonly text: string;
+  readonly filename: string | undefined;
+  readonly format: string;
+  readonly encoding: Encoding;
+  readonly bom: boolean;
+  private readonly scope: Scope;
+  private readonly result: ParseResult;
+  private readonly decoded: Decoded;
+  private readonly lines: LineIndex;
+  private sortedDiagnostics: Diagnostic[] | undefined;
+
+  constructor(layer: Layer, decoded: Decoded) {
+    this.text = layer.text;
+    this.filename = layer.context.filename;
+    this.format = layer.adapter.name;
+    this.encoding = decoded.encoding;
+    this.bom = decoded.bom;
+    this.decoded = decoded;
+    this.result = layer.adapter.parse(layer.text, layer.context);
+    this.scope = { layer, documents: this.result.documents };
+    this.lines = new LineIndex(layer.text);
+  }
+
+  get documents(): readonly Node[] {
+    return this.scope.documents;
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return (this.sortedDiagnostics ??= this.guard(() =>
+      this.toDiagnostics([...this.decoded.diagnostics, ...(this.result.diagnostics ?? [])]),
+    ));
+  }
+
+  locate(path: Path, options?: PathOptions): Location {
+    const query = queryOf(path, options);
+    const { cursors, taken } = this.match(query);
+    const [cursor] = cursors;
+    if (!cursor) return this.nowhere(0, withoutDocument(query));
+    if (taken === query.steps.length) return toLocation(cursor, this.lines, 'exact', '');
+    const match = cursor.shown.parent ? 'nearest' : 'none';
+    return toLocation(cursor, this.lines, match, restOfPath(query, taken));
+  }
+
+  locateAll(path: Path, options?: PathOptions): Location[] {
+    const { steps, document } = queryOf(path, options);
+    const cursors = this.guard(() => allMatches(this.scope, steps, document));
+    return cursors.map((cursor) => toLocation(cursor, this.lines, 'exact', ''));
+  }
+
+  pathAt({ line, column }: { line: number; column?: number | undefined }): Location {
+    const span = this.lines.line(line);
+    if (!span) return this.nowhere(documentAt(this.scope, line < 1 ? 0 : this.text.length), '');
+    const offset =
+      column === undefined ? undefined : Math.min(span.start + Math.max(column - 1, 0), span.end);
+    const cursor = this.guard(() => entryAt(this.scope, span, offset));
+    if (cursor) return toLocation(cursor, this.lines, 'exact', '');
+    return this.nowhere(documentAt(this.scope, span.start), '');
+  }
+
+  suggest(path: Path, options?: PathOptions): string | undefined {
+    const query = queryOf(path, options);
+    const { cursors, taken } = this.match(query, true);
+    return this.guard(() => closestKey(cursors, query.steps.slice(taken)));
+  }
+
+  get(path: Path, options?: PathOptions): Value | undefined {
+    const cursor = this.exact(path, options);
+    if (!cursor) return undefined;
+    const builder = new ValueBuilder(cursor.layer);
+    return this.guard(() =>
+      cursor.move === 'tag' ? builder.buildUntagged(cursor.node) : builder.build(cursor.node),
+    );
+  }
+
+  values(): Value[] {
+    const builder = new ValueBuilder(this.scope.layer);
+    return this.guard(() => this.documents.map((root) => builder.build(root)));
+  }
+
+  losses(path?: Path, options?: PathOptions): Diagnostic[] {
+    const cursor = path === undefined ? undefined : this.exact(path, options);
+    if (path !== undefined && !cursor) return [];
+    const roots = cursor ? [cursor.node] : this.documents;
+    return this.guard(() => this.toDiagnostics(droppedTags((cursor ?? this.scope).layer, roots)));
+  }
+
+  set(path: Path, value: Value, options?: PathOptions): Edit[] {
+    const query = queryOf(path, options);
+    return this.guard(() => setEdits(this.scope, this.result, query, value));
+  }
+
+  delete(path: Path, options?: PathOptions): Edit[] {
+    const query = queryOf(path, options);
+    return this.guard(() => deleteEdits(this.scope, this.result, query));
+  }
+
+  positionAt(offset: number): Position {
+    return this.lines.position(offset);
+  }
+
+  lineText(line: number): string | undefined {
+    const span = this.lines.line(line);
+    return span && this.text.slice(span.start, span.end);
+  }
+
+  private match({ steps, document }: Query, keepTies = false): Match {
+    try {
+      return bestMatch(this.scope, steps, document, keepTies);
+    } catch (error) {
+      throw placed(error, this.text, this.filename);
+    }
+  }
+
+  private exact(path: Path, options: PathOptions | undefined): Cursor | undefined {
+    const query = queryOf(path, options);
+    const { cursors, taken } = this.match(query);
+    return taken === query.steps.length ? cursors[0] : undefined;
+  }
+
+  private nowhere(document: number, missing: string): Location {
+    const root = Cursor.root(this.documents[document] ?? NOTHING, this.scope.layer, document);
+    return toLocation(root, this.lines, 'none', missing);
+  }
+
+  private toDiagnostics(problems: Problem[]): Diagnostic[] {
+    return problems
+      .sort((a, b) => a.start - b.start)
+      .map(({ severity, message, start, end, code }) => {
+        const range = this.lines.range(start, end);
+        return code === undefined
+          ? { severity, message, range }
+          : { severity, message, range, code };
+      });
+  }
+
+  private guard<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw placed(error, this.text, this.filename);
+    }
+  }
+}

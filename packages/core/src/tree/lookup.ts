@@ -1,0 +1,138 @@
+import type { Entry, MappingNode, Node, Span } from './nodes.js';
+import { dealias } from './walk.js';
+
+/** Up to this many entries, a scan costs less than an index. */
+const SMALL = 24;
+
+interface KeyIndex {
+  readonly entries: Map<string, Entry>;
+  readonly merges: Entry[];
+  longestKey: number;
+}
+
+const indexes = new WeakMap<MappingNode, KeyIndex>();
+
+function keyIndex(mapping: MappingNode): KeyIndex {
+  let index = indexes.get(mapping);
+  if (!index) {
+    index = { entries: new Map(), merges: [], longestKey: 0 };
+    for (const entry of mapping.entries) {
+      index.entries.set(entry.key, entry);
+      index.longestKey = Math.max(index.longestKey, entry.key.length);
+      if (entry.merge) index.merges.push(entry);
+    }
+    indexes.set(mapping, index);
+  }
+  return index;
+}
+
+/** The last entry with this key that is written in the mapping itself. */
+export function findEntry(mapping: MappingNode, key: string): Entry | undefined {
+  const { entries } = mapping;
+  if (entries.length > SMALL) return keyIndex(mapping).entries.get(key);
+  for (let i = entries.length - 1; i >= 0; i--) {
+    if (entries[i]!.key === key) return entries[i];
+  }
+  return undefined;
+}
+
+function isMerge(entry: Entry): boolean {
+  return entry.merge === true;
+}
+
+export function hasMerges(mapping: MappingNode): boolean {
+  const { entries } = mapping;
+  return entries.length > SMALL ? keyIndex(mapping).merges.length > 0 : entries.some(isMerge);
+}
+
+/** The aliases and merge keys on the way to a lender, innermost first. */
+export interface Route {
+  readonly span: Span;
+  readonly outer: Route | undefined;
+}
+
+export interface Lender {
+  readonly mapping: MappingNode;
+  /** `undefined` for the borrowing mapping itself. */
+  readonly route: Route | undefined;
+}
+
+function directLenders({ mapping, route: outer }: Lender): Lender[] {
+  const { entries } = mapping;
+  const merges = entries.length > SMALL ? keyIndex(mapping).merges : entries.filter(isMerge);
+  return merges.flatMap(({ keyStart: start, keyEnd: end, value }) => {
+    const list = dealias(value);
+    const isList = list.kind === 'sequence';
+    const base = isList && list !== value ? { span: value, outer } : outer;
+    return (isList ? list.items : [value]).flatMap((written: Node) => {
+      const lender = dealias(written);
+      if (lender.kind !== 'mapping') return [];
+      if (lender !== written) return { mapping: lender, route: { span: written, outer: base } };
+      return { mapping: lender, route: base === outer ? { span: { start, end }, outer } : base };
+    });
+  });
+}
+
+/** A mapping, then each that lends it keys, in the order in which they win. Each comes once. */
+export function* lendersOf(mapping: MappingNode): Generator<Lender> {
+  const seen = new Set<MappingNode>();
+  const pending: Lender[] = [{ mapping, route: undefined }];
+  for (let lender = pending.pop(); lender; lender = pending.pop()) {
+    if (seen.has(lender.mapping)) continue;
+    seen.add(lender.mapping);
+    yield lender;
+    for (const next of directLenders(lender).reverse()) pending.push(next);
+  }
+}
+
+export interface Member {
+  readonly entry: Entry;
+  /** How a merged entry got here; `undefined` for the mapping's own. */
+  readonly route: Route | undefined;
+}
+
+/** The entry that a merge brings for a key that the mapping lacks. */
+export function findMerged(mapping: MappingNode, key: string): Member | undefined {
+  if (!hasMerges(mapping)) return undefined;
+  for (const lender of lendersOf(mapping)) {
+    const entry = findEntry(lender.mapping, key);
+    if (entry) return { entry, route: lender.route };
+  }
+  return undefined;
+}
+
+/**
+ * The entries that make up a mapping's value: one a key, merges resolved and standing where the
+ * first merge key does. `onLent` hears how many entries each lender has.
+ */
+export function membersOf(mapping: MappingNode, onLent?: (count: number) => void): Member[] {
+  const members = new Map<string, Member>();
+  let merged = false;
+  for (const entry of mapping.entries) {
+    if (!entry.merge) members.set(entry.key, { entry, route: undefined });
+    else if (!merged) {
+      merged = true;
+      for (const { mapping: lender, route } of lendersOf(mapping)) {
+        if (!route) continue;
+        onLent?.(lender.entries.length);
+        for (const { key, merge } of lender.entries) {
+          if (merge || members.has(key)) continue;
+          members.set(key, { entry: findEntry(lender, key)!, route });
+        }
+      }
+    }
+  }
+  return [...members.values()];
+}
+
+/** No key of the mapping, merged ones included, is longer. */
+export function longestKey(mapping: MappingNode): number {
+  const longestOwn = (node: MappingNode): number =>
+    node.entries.length > SMALL
+      ? keyIndex(node).longestKey
+      : node.entries.reduce((longest, { key }) => Math.max(longest, key.length), 0);
+  if (!hasMerges(mapping)) return longestOwn(mapping);
+  let longest = 0;
+  for (const lender of lendersOf(mapping)) longest = Math.max(longest, longestOwn(lender.mapping));
+  return longest;
+}

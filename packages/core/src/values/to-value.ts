@@ -1,0 +1,111 @@
+import { aliasError, depthError, type Limits } from '../limits.js';
+import { fileSpan, restore, scalarValue, type Layer } from '../resolve/layer.js';
+import { hasMerges, membersOf } from '../tree/lookup.js';
+import type { AliasNode, MappingNode, Node, Span } from '../tree/nodes.js';
+import { PathspanError } from '../error.js';
+import { setKey, type Value, type ValueObject } from './value.js';
+
+/** Long text counts as several nodes, since whoever prints the value pays for each copy. */
+const CHARACTERS_A_NODE = 64;
+
+/** The key under which `openInner` shows an expression's collection. */
+export const INNER_KEY = '(…)';
+
+/** Builds plain values from nodes. One builder has one allowance for what aliases bring. */
+export class ValueBuilder {
+  private readonly layer: Layer;
+  private readonly limits: Limits;
+  private readonly openInner: boolean;
+  private aliasNodes = 0;
+  /** The outermost alias or merge being expanded. */
+  private expanding: Span | undefined;
+  private readonly openAliases = new Set<AliasNode>();
+
+  /** With `openInner`, an expression that has `inner` gives `{ [INNER_KEY]: … }`, not its text. */
+  constructor(layer: Layer, openInner = false) {
+    this.layer = layer;
+    this.limits = layer.context.limits;
+    this.openInner = openInner;
+  }
+
+  build(node: Node, depth = 0): Value {
+    const value = this.buildUntagged(node, depth);
+    const { tag } = node;
+    return tag?.wraps && tag.key !== undefined ? { [tag.key]: value } : value;
+  }
+
+  buildUntagged(node: Node, depth = 0): Value {
+    if (this.expanding) this.charge(1, this.expanding);
+    if (node.kind === 'alias') return this.expand(node, depth);
+    if (node.kind === 'scalar') {
+      if (this.openInner && node.inner && !node.tag) {
+        return { [INNER_KEY]: this.build(node.inner, depth) };
+      }
+      const value = scalarValue(this.layer, node);
+      if (typeof value === 'string') this.chargeText(value);
+      // The caller may change what it gets, and the node keeps its own.
+      return typeof value === 'object' && value !== null ? copy(value) : value;
+    }
+    // The adapter has checked what is written; only aliases can nest deeper.
+    if (this.expanding && depth >= this.limits.maxDepth) {
+      throw depthError(this.limits, this.offsetOf(this.expanding));
+    }
+    if (node.kind === 'mapping') return this.buildMapping(node, depth + 1);
+    return node.items.map((item) => this.build(item, depth + 1));
+  }
+
+  private buildMapping(node: MappingNode, depth: number): ValueObject {
+    const object: ValueObject = {};
+    const add = (key: string, value: Node): void => {
+      this.chargeText(key);
+      setKey(object, restore(this.layer, key), this.build(value, depth));
+    };
+    if (!hasMerges(node)) {
+      for (const { key, value } of node.entries) add(key, value);
+      return object;
+    }
+    const outer = this.expanding;
+    for (const { entry, route } of membersOf(node, (count) => this.charge(count, outer ?? node))) {
+      this.expanding = outer ?? route?.span;
+      add(entry.key, entry.value);
+    }
+    this.expanding = outer;
+    return object;
+  }
+
+  private expand(alias: AliasNode, depth: number): Value {
+    if (!alias.target) return null;
+    if (this.openAliases.has(alias)) {
+      const cause = 'this alias stands inside its own anchor, so its value has no end';
+      throw new PathspanError('LIMIT_EXCEEDED', cause, { offset: this.offsetOf(alias) });
+    }
+    const outer = this.expanding;
+    this.expanding ??= alias;
+    this.openAliases.add(alias);
+    const value = this.build(alias.target, depth);
+    this.openAliases.delete(alias);
+    this.expanding = outer;
+    return value;
+  }
+
+  private chargeText({ length }: string): void {
+    if (this.expanding) this.charge(Math.floor(length / CHARACTERS_A_NODE), this.expanding);
+  }
+
+  private charge(count: number, cause: Span): void {
+    this.aliasNodes += count;
+    if (this.aliasNodes > this.limits.maxAliasNodes) {
+      throw aliasError(this.limits, this.offsetOf(cause));
+    }
+  }
+
+  private offsetOf({ start, end }: Span): number {
+    return fileSpan(this.layer, start, end).start;
+  }
+}
+
+function copy(value: Value): Value {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(copy);
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, copy(child)]));
+}

@@ -94,9 +94,11 @@ class Comparison {
 }
 
 function sameScalar(a: Value, b: Value): boolean {
-  const numeric = (value: Value): boolean => typeof value === 'number' || typeof value === 'bigint';
+  if (Object.is(a, b)) return true;
+  const numeric = (value: Value): value is number | bigint =>
+    typeof value === 'number' || typeof value === 'bigint';
   // A large whole number may come back as a bigint.
-  return Object.is(a, b) || (numeric(a) && numeric(b) && (a == b || String(a) === String(b)));
+  return numeric(a) && numeric(b) && (a == b || String(a) === String(b));
 }
 
 function valuesOf({ layer, documents }: Scope, openInner: boolean): Value[] {

@@ -1,0 +1,152 @@
+import { TextMap } from '@pathspan/core';
+import type {
+  Entry,
+  MappingNode,
+  Node,
+  ScalarNode,
+  SequenceNode,
+  Span,
+  Value,
+} from '@pathspan/core';
+import type { CellForm } from './scanner.js';
+import type { TableReader } from './table-reader.js';
+
+/** The root. Its rows are only spans until someone looks inside. */
+export class TableNode implements SequenceNode {
+  readonly kind = 'sequence';
+  readonly start: number;
+  readonly end: number;
+  readonly items: (RecordNode | ListNode)[] = [];
+  readonly text: string;
+  readonly reader: TableReader;
+
+  constructor(text: string, reader: TableReader) {
+    this.text = text;
+    this.reader = reader;
+    reader.load(text, true);
+    while (reader.nextRow()) {
+      const Row = reader.columns ? RecordNode : ListNode;
+      this.items.push(new Row(this, reader.rowStart, reader.scanner.span));
+    }
+    this.start = this.items[0]?.start ?? 0;
+    this.end = this.items.at(-1)?.end ?? 0;
+  }
+}
+
+export class CellNode implements ScalarNode {
+  readonly kind = 'scalar';
+  readonly start: number;
+  readonly end: number;
+  readonly value: Value;
+  readonly form: CellForm;
+  private readonly table: TableNode;
+
+  /** A cell of the row that the table's scanner holds. */
+  constructor(table: TableNode, index: number) {
+    const { scanner } = table.reader;
+    this.start = scanner.starts[index]!;
+    this.end = scanner.ends[index]!;
+    this.value = table.reader.cellValue(index);
+    this.form = scanner.forms[index]!;
+    this.table = table;
+  }
+
+  content(): TextMap | undefined {
+    const { value, table } = this;
+    if (typeof value !== 'string') return undefined;
+    const map = new TextMap(table.text);
+    if (this.form === 'plain') return map.copy(this.start, this.end);
+    const { scanner } = table.reader;
+    let from = this.start + 1;
+    for (let at = from; at < this.end - 1; at++) {
+      if (!scanner.isEscape(at)) continue;
+      map.copy(from, at).put(table.text[at + 1]!, at, at + 2);
+      from = ++at + 1;
+    }
+    return map.copy(from, this.end - 1);
+  }
+}
+
+export abstract class RowNode implements Span {
+  readonly start: number;
+  readonly end: number;
+  /** Before `start` where blanks are trimmed. */
+  readonly lineStart: number;
+  protected readonly table: TableNode;
+
+  constructor(table: TableNode, lineStart: number, { start, end }: Span) {
+    this.start = start;
+    this.end = end;
+    this.lineStart = lineStart;
+    this.table = table;
+  }
+
+  /** New nodes for the cells, from left to right. */
+  scanCells(): CellNode[] {
+    const { table } = this;
+    const { scanner } = table.reader;
+    scanner.scan(table.text, this.lineStart, true);
+    const cells: CellNode[] = [];
+    for (let index = 0; index < scanner.count; index++) cells.push(new CellNode(table, index));
+    return cells;
+  }
+}
+
+/** A row of a table without column names. */
+class ListNode extends RowNode implements SequenceNode {
+  readonly kind = 'sequence';
+  private cells: CellNode[] | undefined;
+
+  get items(): readonly Node[] {
+    return (this.cells ??= this.scanCells());
+  }
+}
+
+/** The cells below one key of nested column names, which need not be neighbours. */
+interface Group extends MappingNode {
+  readonly entries: Entry[];
+  readonly extent: { start: number; end: number };
+}
+
+/** The key is written in the header, but it is the cell that a location should show. */
+function entryAt(key: string, value: Node): Entry {
+  return { key, keyStart: value.start, keyEnd: value.start, value };
+}
+
+class RecordNode extends RowNode implements MappingNode {
+  readonly kind = 'mapping';
+  private built: Entry[] | undefined;
+
+  get entries(): readonly Entry[] {
+    return (this.built ??= this.build());
+  }
+
+  private build(): Entry[] {
+    const columns = this.table.reader.columns!;
+    const cells = this.scanCells();
+    if (columns.routes.size === 0) {
+      return cells.map((cell, index) => entryAt(columns.keys[index]!, cell));
+    }
+    const top: Entry[] = [];
+    const groups = new Map<string, Group>();
+    for (const [index, cell] of cells.entries()) {
+      const route = columns.routeOf(index);
+      const { start, end } = cell;
+      let entries = top;
+      let prefix = '';
+      for (const key of route.slice(0, -1)) {
+        prefix += `${key}.`;
+        let group = groups.get(prefix);
+        if (group === undefined) {
+          group = { kind: 'mapping', start, end, entries: [], extent: { start, end } };
+          groups.set(prefix, group);
+          entries.push(entryAt(key, group));
+        }
+        group.extent.end = end;
+        entries = group.entries;
+      }
+      entries.push(entryAt(route.at(-1)!, cell));
+    }
+    return top;
+  }
+}

@@ -1,0 +1,132 @@
+import { decode, detectStorage } from '@pathspan/core';
+import type { Encoding, Problem } from '@pathspan/core';
+
+/** Text, or a problem at the place that the text has reached. */
+export type Decoded = string | Pick<Problem, 'severity' | 'message'>;
+
+/** The most that is decoded and scanned in one go, and so the size of a batch of rows. */
+export const PIECE = 1 << 16;
+/** The bytes that tell UTF-16, and binary data. */
+const HEAD = 256;
+/** The bytes, from the first that is not ASCII, that tell UTF-8 from Windows-1252. */
+const EVIDENCE = 1 << 16;
+
+function strictUtf8(bytes: Uint8Array, stream = false): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes, { stream });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The end of the bytes, without a last UTF-8 character that may be unfinished. */
+function endOfCharacters(bytes: Uint8Array): number {
+  for (let back = 1; back <= 3 && back <= bytes.length; back++) {
+    const byte = bytes[bytes.length - back]!;
+    if (byte < 0xc0) continue;
+    const size = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2;
+    return size > back ? bytes.length - back : bytes.length;
+  }
+  return bytes.length;
+}
+
+let upperHalf: string | undefined;
+
+function windows1252(bytes: Uint8Array): string {
+  // Some Node releases decode this label as Latin-1, so core is asked what the upper half means.
+  const upper = (upperHalf ??= decode(Uint8Array.from({ length: 128 }, (_, at) => 128 + at)).text);
+  return new TextDecoder('windows-1252')
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (control) => upper[control.charCodeAt(0) - 128]!);
+}
+
+function brokenCharacter(encoding: Encoding): Decoded {
+  const message = `not valid ${encoding.toUpperCase()}: a broken character is read as U+FFFD`;
+  return { severity: 'warning', message };
+}
+
+/** Decodes as core's `decode` does, piece by piece, with a result that no cut between pieces changes. */
+export class ByteDecoder {
+  /** `ascii` is UTF-8 or Windows-1252: no byte has told them apart yet. */
+  private state: 'head' | 'ascii' | 'undecided' | Encoding = 'head';
+  /** Bytes wait in a copy, as the giver may use its buffer again. */
+  private readonly buffer = new Uint8Array(EVIDENCE + PIECE);
+  private length = 0;
+  private utf16: { decode(bytes: Uint8Array, options: { stream: boolean }): string } | undefined;
+  private hasWarned = false;
+
+  /** `piece` has at most `PIECE` bytes. */
+  *read(piece: Uint8Array, final: boolean): Generator<Decoded> {
+    this.buffer.set(piece, this.length);
+    this.length += piece.length;
+    if (this.state === 'head' && (final || this.length >= HEAD)) this.readHead();
+    if (this.state === 'ascii') yield this.readAscii();
+    if (this.state === 'undecided' && (final || this.length >= EVIDENCE)) yield* this.decide();
+    if (this.state === 'utf-8') yield* this.readUtf8(final);
+    if (this.state === 'windows-1252') yield windows1252(this.take(this.length));
+    if (this.state === 'utf-16le' || this.state === 'utf-16be') {
+      yield* this.readUtf16(this.state, final);
+    }
+  }
+
+  private get held(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  private take(count: number): Uint8Array {
+    const taken = this.buffer.slice(0, count);
+    this.buffer.copyWithin(0, count, this.length);
+    this.length -= count;
+    return taken;
+  }
+
+  private readHead(): void {
+    const head = this.held.subarray(0, HEAD);
+    // Throws for binary data.
+    decode(head);
+    const { encoding, bom } = detectStorage(head);
+    if (bom) this.take(encoding === 'utf-8' ? 3 : 2);
+    this.state = encoding === 'utf-8' ? 'ascii' : encoding;
+  }
+
+  private readAscii(): string {
+    const text = strictUtf8(this.held);
+    if (text?.length === this.length) {
+      this.length = 0;
+      return text;
+    }
+    this.state = 'undecided';
+    return strictUtf8(this.take(this.held.findIndex((byte) => byte > 0x7f)))!;
+  }
+
+  private *decide(): Generator<Decoded> {
+    const isUtf8 = Boolean(strictUtf8(this.held.subarray(0, EVIDENCE), true));
+    this.state = isUtf8 ? 'utf-8' : 'windows-1252';
+    if (isUtf8) return;
+    const message = 'not valid UTF-8, so read as Windows-1252; save the file as UTF-8 to be sure';
+    yield { severity: 'warning', message };
+  }
+
+  private *readUtf8(final: boolean): Generator<Decoded> {
+    const bytes = this.take(endOfCharacters(this.held));
+    const text = strictUtf8(bytes);
+    if (text === undefined) {
+      const lossy = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+      yield lossy.slice(0, lossy.indexOf('\ufffd'));
+      const message = 'the input is UTF-8 up to here, but not here; save all of it as UTF-8';
+      yield { severity: 'error', message };
+    } else {
+      yield text;
+      if (final && this.length > 0) yield* [brokenCharacter('utf-8'), '\ufffd'];
+    }
+  }
+
+  private *readUtf16(encoding: Encoding, final: boolean): Generator<Decoded> {
+    this.utf16 ??= new TextDecoder(encoding, { ignoreBOM: true });
+    const text = this.utf16.decode(this.take(this.length), { stream: !final });
+    const fault = this.hasWarned ? -1 : text.indexOf('\ufffd');
+    if (fault < 0) return yield text;
+    this.hasWarned = true;
+    yield* [text.slice(0, fault), brokenCharacter(encoding), text.slice(fault)];
+  }
+}

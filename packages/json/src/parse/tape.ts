@@ -1,0 +1,73 @@
+export const OBJECT = 0;
+export const ARRAY = 1;
+/** A string whose value is its text without the quotes. */
+export const STRING = 2;
+export const ESCAPED_STRING = 3;
+export const UNCLOSED_STRING = 4;
+/** Anything without quotes: a number, a keyword, a bare key. An empty one is a missing value. */
+export const WORD = 5;
+
+const KIND_BITS = 3;
+const KIND_MASK = 2 ** KIND_BITS - 1;
+/** A slot holds a start, an end, and the kind together with the slot that follows its children. */
+const FIELDS = 3;
+/** Indented files have a key or value for every 15 to 40 characters. */
+const CHARACTERS_PER_SLOT = 16;
+
+/**
+ * Every key and value of a text, in source order, as numbered slots in one typed array. A
+ * collection's children follow it; an object's alternate between key and value. Every reader
+ * writes one, and nodes are made from it when asked for.
+ */
+export class Tape {
+  readonly text: string;
+  /** The number of slots. Lowering it drops what a reader wrote before it gave up. */
+  length = 0;
+  /** Added to the offsets that are written, for a reader that was given a part of the text. */
+  base = 0;
+  private fields: Uint32Array;
+
+  constructor(text: string) {
+    this.text = text;
+    this.fields = new Uint32Array(FIELDS * (4 + Math.floor(text.length / CHARACTERS_PER_SLOT)));
+  }
+
+  /** Returns the new slot. A collection gets its end from `close`. */
+  add(kind: number, start: number, end: number): number {
+    const slot = this.length++;
+    const at = slot * FIELDS;
+    if (at === this.fields.length) this.grow();
+    this.fields[at] = this.base + start;
+    this.fields[at + 1] = this.base + end;
+    this.fields[at + 2] = (this.length << KIND_BITS) | kind;
+    return slot;
+  }
+
+  close(slot: number, end: number): void {
+    this.fields[slot * FIELDS + 1] = this.base + end;
+    this.fields[slot * FIELDS + 2] = (this.length << KIND_BITS) | this.kind(slot);
+  }
+
+  start(slot: number): number {
+    return this.fields[slot * FIELDS]!;
+  }
+
+  end(slot: number): number {
+    return this.fields[slot * FIELDS + 1]!;
+  }
+
+  kind(slot: number): number {
+    return this.fields[slot * FIELDS + 2]! & KIND_MASK;
+  }
+
+  /** The first slot that is neither this one nor inside it. */
+  after(slot: number): number {
+    return this.fields[slot * FIELDS + 2]! >>> KIND_BITS;
+  }
+
+  private grow(): void {
+    const fields = new Uint32Array(this.fields.length * 2);
+    fields.set(this.fields);
+    this.fields = fields;
+  }
+}

@@ -1,3 +1,32 @@
+// Findings in
+export { readFindings, TOOLS } from './read/read-findings.js';
+export type { ReadOptions, Tool } from './read/read-findings.js';
+export type { Finding, Fix, Resource, Severity } from './finding.js';
+
+// Findings at their places
+export { annotate } from './annotate/annotate.js';
+export type {
+  AnnotateOptions,
+  FileReader,
+  Folder,
+  FolderMatch,
+  FrameStyle,
+} from './annotate/options.js';
+export type {
+  Annotation,
+  BytePosition,
+  Region,
+  Replacement,
+  Report,
+  Suggestion,
+  Warning,
+} from './annotation.js';
+
+// Annotations out
+export { formatReport, OUTPUTS } from './write/format-report.js';
+export type { Output } from './write/format-report.js';
+export type { FormatOptions } from './write/reporter.js';
+
 // Places
 export { describeMiss } from './place/describe-miss.js';
 export { headRange } from './place/head-range.js';

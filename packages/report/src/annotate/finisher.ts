@@ -1,0 +1,102 @@
+import { applyEdits } from '@pathspan/core';
+import type { Edit, Location, Source } from '@pathspan/core';
+import type { Annotation, Replacement, Suggestion } from '../annotation.js';
+import { describeFix, planFix } from '../fix/plan-fix.js';
+import { ByteColumns } from '../place/byte-columns.js';
+import type { Placement } from '../place/placement.js';
+import { codeFrame } from '../terminal/code-frame.js';
+import { fixPreview } from '../terminal/fix-preview.js';
+import { palette } from '../terminal/palette.js';
+import type { AnnotateOptions, FrameStyle } from './options.js';
+
+/** A slice of a string keeps all of that string alive in V8; a copy lets the file's text go. */
+function detached<T extends string | number | undefined>(value: T): T {
+  return typeof value === 'string' ? (JSON.parse(JSON.stringify(value)) as T) : value;
+}
+
+/** Takes from a source all that the reporters will need, so that it can be released. */
+export class Finisher {
+  private readonly file: string;
+  private readonly source: Source | undefined;
+  private readonly options: AnnotateOptions;
+  private readonly columns: ByteColumns;
+
+  constructor(file: string, source: Source | undefined, options: AnnotateOptions) {
+    this.file = file;
+    this.source = source;
+    this.options = options;
+    this.columns = new ByteColumns(source);
+  }
+
+  finish(placement: Placement): Annotation {
+    const { finding, range } = placement;
+    const location: Location = {
+      ...placement.location,
+      path: placement.location.path.map(detached),
+    };
+    const planned = placement.refusal ?? this.suggest(placement);
+    const suggestion = typeof planned === 'string' ? undefined : planned;
+    const { frames = {} } = this.options;
+    return {
+      finding,
+      file: this.file,
+      severity: finding.severity ?? 'error',
+      location,
+      region: this.columns.region(range ?? location.value),
+      via: location.via.map((alias) => this.columns.region(alias)),
+      note: detached(placement.note),
+      suggestion,
+      refusal: typeof planned === 'string' ? detached(planned) : undefined,
+      excerpt: frames ? this.excerpt(placement, suggestion, frames) : undefined,
+    };
+  }
+
+  private suggest({ finding: { fix }, target }: Placement): Suggestion | string | undefined {
+    const { source } = this;
+    if (!fix || this.options.suggestions === false) return undefined;
+    if (!source) return 'the file cannot be read';
+    const edits = planFix(source, fix, target);
+    if (typeof edits === 'string') return edits;
+    return {
+      description: describeFix(fix, target!),
+      edits: edits.map((edit) => this.replacement(source, edit)),
+      whole: edits.length > 0 ? this.replacement(source, united(source.text, edits)) : undefined,
+    };
+  }
+
+  private replacement(source: Source, { start, end, text }: Edit): Replacement {
+    const range = { start: source.positionAt(start), end: source.positionAt(end) };
+    return { ...this.columns.region(range), text: detached(text) };
+  }
+
+  private excerpt(
+    { finding, location, range }: Placement,
+    suggestion: Suggestion | undefined,
+    style: FrameStyle,
+  ): string | undefined {
+    const { source } = this;
+    if (!source || !range) return undefined;
+    const severity = finding.severity ?? 'error';
+    const label = 'used through this alias';
+    const parts = [
+      codeFrame(source, range, { ...style, context: 1, severity }),
+      ...location.via.map((alias) => codeFrame(source, alias, { ...style, context: 0, label })),
+    ];
+    if (suggestion?.whole) {
+      parts.push(palette(style.color).dim('fix:'), fixPreview(source, suggestion.whole, style));
+    }
+    return detached(parts.join('\n'));
+  }
+}
+
+/** Sorted edits as one. */
+function united(text: string, edits: readonly Edit[]): Edit {
+  const { start } = edits[0]!;
+  const { end } = edits.at(-1)!;
+  const inner = edits.map((edit) => ({
+    ...edit,
+    start: edit.start - start,
+    end: edit.end - start,
+  }));
+  return { start, end, text: applyEdits(text.slice(start, end), inner) };
+}

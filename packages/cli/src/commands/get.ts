@@ -1,0 +1,60 @@
+import { hasWildcard, writeJson, type Location, type Value } from '@pathspan/core';
+import { printable } from '@pathspan/report';
+import { documentsOf, writeValues, type Placed } from '../convert/write-values.js';
+import { DONE, FOUND_FAULT, type ExitStatus } from '../exit-status.js';
+import { printDiagnostics, requireWhole } from '../io/diagnostics.js';
+import { harmlessJson, remark, writeData } from '../io/output.js';
+import { displayName, readSource } from '../io/read-input.js';
+import { locatorFor } from '../locator.js';
+import type { CommonFlags, DocumentFlags, WriteFlags } from '../program/flags.js';
+import { remarkOnMiss } from './locate.js';
+
+interface Flags extends CommonFlags, DocumentFlags, WriteFlags {
+  readonly output?: 'json';
+  readonly raw?: boolean;
+}
+
+/** A string as it is, for scripts; all else as JSON. */
+function plainText(value: Value, { raw, indent = 2, sortKeys }: Flags): string {
+  if (typeof value === 'string') {
+    const visible = value.replace(/\t|\r?\n/g, '');
+    if (raw || printable(visible) === visible) return value.endsWith('\n') ? value : `${value}\n`;
+    remark('pathspan: the string has control characters, so it is printed as JSON; see --raw');
+  }
+  return `${harmlessJson(writeJson(value, { indent, sortKeys, nonFinite: 'literal' }))}\n`;
+}
+
+export async function get(
+  file: string,
+  path: string | undefined,
+  flags: Flags,
+): Promise<ExitStatus> {
+  const locator = await locatorFor(flags);
+  const isWild = path !== undefined && hasWildcard(path);
+  const source = readSource(locator, file, flags.format);
+  requireWhole(source);
+
+  let results: Placed[];
+  if (path === undefined) results = documentsOf(source, flags);
+  else {
+    const matches: Location[] = isWild ? source.locateAll(path, flags) : [];
+    const first = matches[0] ?? source.locate(path, flags);
+    if (first.match !== 'exact') {
+      remarkOnMiss({ file: displayName(file), source, location: first }, path);
+      return FOUND_FAULT;
+    }
+    const found = isWild ? matches : [first];
+    results = found.map(({ path, document }) => ({
+      path,
+      document,
+      value: source.get(path, { document }) ?? null,
+    }));
+    const losses = found.flatMap(({ path, document }) => source.losses(path, { document }));
+    printDiagnostics(source.filename, losses);
+  }
+
+  const to = flags.to ?? flags.output;
+  if (to === undefined) writeData(results.map(({ value }) => plainText(value, flags)).join(''));
+  else writeValues(locator, source, results, { ...flags, to, asList: isWild });
+  return DONE;
+}

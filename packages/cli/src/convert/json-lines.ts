@@ -1,0 +1,56 @@
+import { sizeError, type Diagnostic, type Locator, type Source, type Value } from '@pathspan/core';
+import { decodeChunks } from '@pathspan/csv';
+import { brokenFile, printDiagnostic } from '../io/diagnostics.js';
+
+type Warn = (diagnostic: Diagnostic) => void;
+
+/** Reads JSON Lines in constant memory, by parsing a few whole lines at a time. */
+export class JsonLinesReader {
+  private readonly locator: Locator;
+  private readonly file: string;
+  private linesBefore = 0;
+  private current: { source: Source; document: number } | undefined;
+
+  constructor(locator: Locator, file: string) {
+    this.locator = locator;
+    this.file = file;
+  }
+
+  /** The file and line of the value given last. */
+  place(): string {
+    const { source, document } = this.current ?? {};
+    return `${this.file}:${this.linesBefore + (source?.locate([], { document }).line ?? 1)}`;
+  }
+
+  async *read(chunks: Iterable<Uint8Array>, warn?: Warn): AsyncGenerator<Value> {
+    const { limits } = this.locator;
+    this.linesBefore = 0;
+    let pending = '';
+    for await (const text of decodeChunks(chunks, { filename: this.file, onDiagnostic: warn })) {
+      // A final CR may be the first half of a line break.
+      const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;
+      if (end > 0) yield* this.parse(pending + text.slice(0, end), warn);
+      pending = end > 0 ? text.slice(end) : pending + text;
+      if (pending.length > limits.maxBytes) throw sizeError(limits);
+    }
+    yield* this.parse(pending, warn);
+  }
+
+  private *parse(lines: string, warn: Warn | undefined): Generator<Value> {
+    const source = this.locator.parse(lines, { format: 'jsonl' });
+    for (const found of source.diagnostics) {
+      const start = { ...found.range.start, line: found.range.start.line + this.linesBefore };
+      const diagnostic = { ...found, range: { start, end: start } };
+      if (diagnostic.severity === 'warning') warn?.(diagnostic);
+      else {
+        printDiagnostic(this.file, diagnostic);
+        throw brokenFile(this.file);
+      }
+    }
+    for (const [document, value] of source.values().entries()) {
+      this.current = { source, document };
+      yield value;
+    }
+    this.linesBefore += source.positionAt(lines.length).line - 1;
+  }
+}

@@ -1,0 +1,51 @@
+import { PathspanError, type Limits } from '@pathspan/core';
+import { printable } from '@pathspan/report';
+import { CommanderError } from 'commander';
+import { DONE, FAILED, type ExitStatus } from './exit-status.js';
+import { writeError } from './io/output.js';
+
+/** Ends the command with its message and exit status 2. */
+export class CommandError extends Error {}
+
+const LIMIT_FLAGS: Record<keyof Limits, string> = {
+  maxBytes: '--max-bytes',
+  maxDepth: '--max-depth',
+  maxAliasNodes: '--max-alias-nodes',
+};
+
+const SYSTEM_ERRORS: Record<string, string> = {
+  EACCES: 'permission denied',
+  EISDIR: 'it is a folder',
+  ELOOP: 'too many symbolic links',
+  ENAMETOOLONG: 'the name is too long',
+  ENOENT: 'no such file',
+  ENOSPC: 'the disk is full',
+  ENOTDIR: 'no such file',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+};
+
+/** Why something failed, in the command's words: flags for options, no error codes. */
+export function describeError(error: unknown): string {
+  if (error instanceof PathspanError) {
+    const { limit } = error.details;
+    const message = error.message.replace(' or the format option', '');
+    return limit ? message.replace(`the limit ${limit}`, LIMIT_FLAGS[limit]) : message;
+  }
+  const { code, message } = Object(error) as NodeJS.ErrnoException;
+  return SYSTEM_ERRORS[code ?? ''] ?? message ?? String(error);
+}
+
+/** Prints what ended the command. A stack trace is shown only with PATHSPAN_DEBUG set. */
+export function reportFailure(error: unknown): ExitStatus {
+  // commander has printed its own message, the help or the version.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : FAILED;
+  const message = describeError(error);
+  // Only a malformed path has lines of its own: the path, and a caret under the fault.
+  const hasLines = error instanceof PathspanError && error.code === 'MALFORMED_PATH';
+  writeError(
+    `pathspan: ${(hasLines ? message.split('\n') : [message]).map(printable).join('\n')}\n`,
+  );
+  if (process.env.PATHSPAN_DEBUG && error instanceof Error) writeError(`${error.stack}\n`);
+  return FAILED;
+}

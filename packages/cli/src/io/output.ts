@@ -1,0 +1,77 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { printable } from '@pathspan/report';
+import { retryWhileBusy } from './busy.js';
+
+const STDOUT = 1;
+const STDERR = 2;
+
+function terminalStream(fd: number): NodeJS.WriteStream | undefined {
+  // `process.stdout` loads Node's streams, a noticeable part of a short run, so look first.
+  if (!fstatSync(fd).isCharacterDevice()) return undefined;
+  const stream = fd === STDOUT ? process.stdout : process.stderr;
+  return stream.isTTY ? stream : undefined;
+}
+
+const terminals = new Map<number, NodeJS.WriteStream | undefined>();
+
+/** The terminal that standard output or error goes to, if it does. */
+export function terminal(name: 'stdout' | 'stderr'): NodeJS.WriteStream | undefined {
+  const fd = name === 'stdout' ? STDOUT : STDERR;
+  if (!terminals.has(fd)) terminals.set(fd, terminalStream(fd));
+  return terminals.get(fd);
+}
+
+/** Writes all of it before it returns, so that a slow reader cannot make memory grow. */
+function writeAll(fd: number, data: string | Uint8Array): boolean {
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  try {
+    for (let done = 0; done < bytes.length;) {
+      done += retryWhileBusy(() => writeSync(fd, bytes, done));
+    }
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return false;
+    throw error;
+  }
+}
+
+/** Writes to standard output as it is. `false` means that the reader has left, as `head` does. */
+export function writeOut(data: string | Uint8Array): boolean {
+  const stream = terminal('stdout');
+  if (!stream) return writeAll(STDOUT, data);
+  stream.write(data);
+  return true;
+}
+
+export function writeError(text: string): void {
+  const stream = terminal('stderr');
+  if (stream) stream.write(text);
+  else writeAll(STDERR, text);
+}
+
+/** Writes a file's data: unchanged into a pipe, with control characters made visible on a terminal. */
+export function writeData(text: string): boolean {
+  return writeOut(terminal('stdout') ? text.replace(/[^\t\n\r]+|\r(?!\n)/g, printable) : text);
+}
+
+/** JSON may hold DEL, C1 and direction controls raw; escaped, they mean the same and are harmless. */
+export function harmlessJson(json: string): string {
+  return json.replace(
+    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** One line on standard error. */
+export function remark(text: string): void {
+  writeError(`${printable(text)}\n`);
+}
+
+/** `--color` and `--no-color` beat NO_COLOR, which beats FORCE_COLOR and the terminal. */
+export function usesColor(flags: { color?: boolean | undefined }): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (flags.color !== undefined) return flags.color;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  return terminal('stdout') !== undefined && TERM !== 'dumb';
+}

@@ -1,0 +1,137 @@
+import { printable } from '@pathspan/report';
+import { Command, Option } from 'commander';
+import { annotate } from '../commands/annotate.js';
+import { at } from '../commands/at.js';
+import { convert } from '../commands/convert.js';
+import { remove, set } from '../commands/edit.js';
+import { get } from '../commands/get.js';
+import { locate } from '../commands/locate.js';
+import { validate } from '../commands/validate.js';
+import type { ExitStatus } from '../exit-status.js';
+import { terminal, writeError, writeOut } from '../io/output.js';
+import { addCommonFlags, addWriteFlags, documentOption, outputOption } from './flags.js';
+import { EXAMPLES, OVERVIEW } from './help.js';
+
+/** The bundler puts the package's version here. */
+declare const PATHSPAN_VERSION: string;
+
+const LOCATION_OUTPUTS = ['pretty', 'line', 'json'];
+const REPORTERS = ['pretty', 'line', 'json', 'sarif', 'github', 'gitlab', 'rdjson'];
+const FILE = 'a file, or - for standard input';
+
+/** Adds what all commands share. `run` gets the command's arguments, then its flags. */
+function finish<Arguments extends unknown[]>(
+  command: Command,
+  run: (...args: Arguments) => Promise<ExitStatus>,
+): void {
+  addCommonFlags(command)
+    .addHelpText('after', `\nExamples:\n${EXAMPLES[command.name()]}`)
+    .action(async (...args: unknown[]) => {
+      process.exitCode = await run(...(args as Arguments));
+    });
+}
+
+function addReadingCommands(program: Command): void {
+  finish(
+    program
+      .command('locate')
+      .description('print the line and column of each path')
+      .argument('<file>', `${FILE}, or a Terraform folder`)
+      .argument('<path...>', 'such as spec.containers[web].image or /spec/containers/0')
+      .addOption(outputOption(LOCATION_OUTPUTS))
+      .option('--exact', 'exit with 1 if any match is not exact')
+      .addOption(documentOption()),
+    locate,
+  );
+  finish(
+    program
+      .command('at')
+      .description('print the path of the entry at a position')
+      .argument('<file:line[:column]>', 'counted from 1; without a column, the first on the line')
+      .addOption(outputOption(LOCATION_OUTPUTS)),
+    at,
+  );
+  const getCommand = program
+    .command('get')
+    .description('print the value at a path, or of the whole file')
+    .argument('<file>', FILE)
+    .argument('[path]', 'with wildcards, every match')
+    .addOption(
+      new Option('-o, --output <reporter>', 'json is the same as --to json').choices(['json']),
+    )
+    .option('--raw', 'print a string as it is, even with control characters')
+    .option('--exact', 'changes nothing: only an exact match has a value')
+    .addOption(documentOption());
+  finish(addWriteFlags(getCommand, 'optional'), get);
+  const convertCommand = program
+    .command('convert')
+    .description('write a file in another format')
+    .argument('<file>', FILE)
+    .addOption(documentOption());
+  finish(addWriteFlags(convertCommand, 'required'), convert);
+}
+
+function addEditingCommands(program: Command): void {
+  const editing = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .argument('<file>', FILE)
+      .argument('<path>', 'with wildcards, every match')
+      .option('-w, --write', 'change the file; for standard input, print the new text')
+      .addOption(documentOption());
+  finish(
+    editing('set', 'set a value, and print the change as a diff')
+      .argument('<value>', 'JSON, or else a string')
+      .option('--string', 'take the value as a string even if it is JSON'),
+    set,
+  );
+  finish(editing('delete', 'remove an entry, and print the change as a diff'), remove);
+}
+
+function addReportingCommands(program: Command): void {
+  finish(
+    program
+      .command('annotate')
+      .description("give another tool's findings their lines")
+      .argument('[findings]', "a tool's JSON output; by default standard input")
+      .option('--from <tool>', 'the tool that wrote the findings; by default from their shape')
+      .option('--file <file>', 'the file of findings that name none')
+      .option('--root <folder>', 'read no file outside this folder (default: the working folder)')
+      .addOption(outputOption(REPORTERS))
+      .option('--fix', 'apply the fixes that findings carry'),
+    annotate,
+  );
+  finish(
+    program
+      .command('validate')
+      .description('report syntax errors, duplicate keys and violations of a JSON Schema')
+      .argument('<file...>', 'files, folders and globs, or - for standard input')
+      .option('-s, --schema <file>', 'a JSON Schema, in JSON or YAML')
+      .addOption(outputOption(REPORTERS)),
+    validate,
+  );
+}
+
+export function createProgram(): Command {
+  const helpWidth = (): number => Math.min(terminal('stdout')?.columns || 100, 120);
+  const program = new Command('pathspan')
+    .description('A path in, a line out: for YAML, JSON, HCL, TOML, CSV and front matter.')
+    .version(PATHSPAN_VERSION, '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'show this help')
+    .helpCommand('help [command]', "show a command's help")
+    .exitOverride()
+    .configureOutput({
+      writeOut,
+      writeErr: writeError,
+      outputError: (text, write) =>
+        write(`pathspan: ${text.replace(/^error: /, '').replace(/[^\n]+/g, printable)}`),
+      getOutHelpWidth: helpWidth,
+      getErrHelpWidth: helpWidth,
+    })
+    .addHelpText('after', OVERVIEW);
+  addReadingCommands(program);
+  addEditingCommands(program);
+  addReportingCommands(program);
+  return program;
+}

@@ -1,0 +1,31 @@
+import type { FormatAdapter, ParseContext, ParseResult, Problem } from '@pathspan/core';
+import { parseFile, ROOT } from './parse/body.js';
+import { recognize } from './recognize.js';
+import { respell } from './terraform/respell.js';
+import { BodyNode } from './tree/blocks.js';
+import { checkTree } from './tree/checks.js';
+import { editor } from './write/editor.js';
+
+/** HCL's native syntax, in the shape that hcl2json gives it, with Terraform's addresses. */
+export function hcl(): FormatAdapter {
+  return {
+    name: 'hcl',
+    aliases: ['tf', 'terraform', 'tfvars'],
+    files: ['*.tf', '*.tfvars', '*.hcl', '*.tofu'],
+    parse,
+    recognize,
+    respell,
+    editor,
+  };
+}
+
+function parse(text: string, { limits }: ParseContext): ParseResult {
+  const { tape, problems } = parseFile(text, limits);
+  let diagnostics: Problem[] | undefined;
+  return {
+    documents: [new BodyNode(tape, ROOT, undefined)],
+    get diagnostics() {
+      return (diagnostics ??= problems.concat(checkTree(tape)).sort((a, b) => a.start - b.start));
+    },
+  };
+}

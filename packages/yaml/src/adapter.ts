@@ -1,0 +1,34 @@
+import type { FormatAdapter } from '@pathspan/core';
+import { parseStream } from './parse/parse-stream.js';
+import { schemaNamed } from './parse/tree/schema.js';
+import type { SchemaName } from './parse/tree/schema.js';
+import { recognize } from './recognize.js';
+import { respellKey } from './respell.js';
+import { editor } from './write/editor.js';
+import { stringify } from './write/stringify.js';
+
+export interface YamlOptions {
+  /** What plain scalars mean. The default is YAML 1.2's `core`, with merge keys. */
+  readonly schema?: SchemaName | undefined;
+}
+
+/** The adapter for YAML, and for Helm, Go and Jinja templates of it. */
+export function yaml(options: YamlOptions = {}): FormatAdapter {
+  const schema = schemaNamed(options.schema ?? 'core');
+  return {
+    name: 'yaml',
+    aliases: ['yml'],
+    files: ['*.yaml', '*.yml', '*.sls'].concat(
+      ['j2', 'jinja', 'jinja2', 'tpl', 'tmpl', 'gotmpl'].flatMap((template) => [
+        `*.yaml.${template}`,
+        `*.yml.${template}`,
+      ]),
+    ),
+    parse: (text, { limits }) => parseStream(text, schema, limits),
+    recognize,
+    embeddable: true,
+    respell: (node, steps, index) => respellKey(schema, node, steps, index),
+    stringify,
+    editor,
+  };
+}

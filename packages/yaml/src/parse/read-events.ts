@@ -1,0 +1,210 @@
+import { depthError, lineStart, skipBlanks, skipBlanksBack } from '@pathspan/core';
+import type { Limits } from '@pathspan/core';
+import { COLLECTION_STYLE, EVENT_ID, parseEvents, SCALAR_STYLE, YAMLException } from 'js-yaml';
+import type { DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
+import { isIndicator, skipTrivia } from './characters.js';
+import type { Piece } from './piece.js';
+import { skipPrelude } from './split-documents.js';
+import { Kind } from './tree/tape.js';
+import type { Properties, Tape } from './tree/tape.js';
+
+/** Why js-yaml refused a piece, and where in it. */
+export interface Refusal {
+  readonly reason: string;
+  readonly at: number;
+}
+
+/** js-yaml also counts the scalar at the bottom, and its try at reading a node as a key. */
+const UNCOUNTED_LEVELS = 3;
+
+/** js-yaml takes `a: !tag b: c` for a nested mapping, which no other parser does. */
+function findInlineMapping(text: string, events: readonly Event[]): Refusal | undefined {
+  for (const event of events) {
+    if (event.type !== EVENT_ID.MAPPING || event.style !== COLLECTION_STYLE.BLOCK) continue;
+    if (text[event.start] !== '!' && text[event.start] !== '&') continue;
+    const colon = skipBlanksBack(text, event.start) - 1;
+    if (text[colon] === ':' && /[^-?: ]/.test(text.slice(lineStart(text, colon), colon))) {
+      return { reason: 'a mapping cannot start on the line of its key', at: event.start };
+    }
+  }
+  return undefined;
+}
+
+export function eventsOf(piece: Piece, limits: Limits): Event[] | Refusal {
+  try {
+    const events = parseEvents(piece.text, { maxDepth: limits.maxDepth + UNCOUNTED_LEVELS });
+    return findInlineMapping(piece.text, events) ?? events;
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    const at = Math.min(error.mark?.position ?? 0, piece.text.length);
+    if (error.reason.startsWith('nesting exceeded')) throw depthError(limits, piece.offset + at);
+    return { reason: error.reason, at };
+  }
+}
+
+/** What stands before a node in its parent. */
+type Role = 'root' | 'key' | 'value' | 'item';
+
+/**
+ * Writes js-yaml's events to a tape. They lack closing brackets, block headers and the places of
+ * empty scalars; only indicators and comments stand between those and the token before, so a cursor
+ * that follows the events finds them.
+ */
+export class EventReader {
+  private readonly tape: Tape;
+  private readonly events: readonly Event[];
+  private readonly text: string;
+  private readonly offset: number;
+  private readonly masked: boolean;
+  private index = 0;
+  /** The end of the last token that was read. */
+  private cursor = 0;
+
+  constructor(tape: Tape, piece: Piece, events: readonly Event[]) {
+    this.tape = tape;
+    this.events = events;
+    this.text = piece.text;
+    this.offset = piece.offset;
+    this.masked = piece.masked;
+  }
+
+  readDocuments(): void {
+    while (this.index < this.events.length) {
+      const { directives, explicitStart } = this.events[this.index++] as DocumentEvent;
+      const handles = directives.flatMap((it) => (it.kind === 'tag' ? [it] : []));
+      this.tape.beginDocument(
+        handles.length > 0 ? new Map(handles.map((it) => [it.handle, it.prefix])) : undefined,
+      );
+      if (explicitStart) this.cursor = skipPrelude(this.text, this.cursor) + '---'.length;
+      this.readNode('root');
+      this.index++;
+    }
+  }
+
+  /** Adds the root of the piece's document to the collection that is open on the tape. */
+  readRoot(): void {
+    this.index = 1;
+    this.readNode('root');
+  }
+
+  /** Adds the children of the piece's root to the collection that is open on the tape. */
+  readMembers(): void {
+    this.index = 2;
+    this.readChildren(this.events[1]!.type === EVENT_ID.MAPPING);
+  }
+
+  /** Adds the first key of the piece's root to the mapping that is open on the tape. */
+  readKey(): void {
+    this.index = 2;
+    this.readNode('key');
+  }
+
+  private readChildren(isMapping: boolean): void {
+    while (this.events[this.index]!.type !== EVENT_ID.POP) {
+      this.readNode(isMapping ? 'key' : 'item');
+      if (isMapping) this.readNode('value');
+    }
+    this.index++;
+  }
+
+  private readNode(role: Role): void {
+    const event = this.events[this.index++]!;
+    if (event.type === EVENT_ID.SCALAR) {
+      this.readScalar(event, role);
+    } else if (event.type === EVENT_ID.ALIAS) {
+      this.tape.addAlias(this.offset + event.anchorStart - 1, this.offset + event.anchorEnd);
+      this.cursor = event.anchorEnd;
+    } else {
+      this.readCollection(event as MappingEvent | SequenceEvent);
+    }
+  }
+
+  private readProperties(
+    event: ScalarEvent | MappingEvent | SequenceEvent,
+  ): Properties | undefined {
+    const { tagStart, tagEnd, anchorStart, anchorEnd } = event;
+    if (tagStart === -1 && anchorStart === -1) return undefined;
+    const { offset } = this;
+    this.cursor = Math.max(tagEnd, anchorEnd);
+    return {
+      tag: tagStart === -1 ? undefined : { start: offset + tagStart, end: offset + tagEnd },
+      anchor:
+        anchorStart === -1 ? undefined : { start: offset + anchorStart, end: offset + anchorEnd },
+    };
+  }
+
+  private readScalar(event: ScalarEvent, role: Role): void {
+    const { tape, text, offset } = this;
+    const { style, valueStart, valueEnd } = event;
+    const properties = this.readProperties(event);
+    const verbatim = event.fast && !this.masked;
+    if (valueStart === -1) {
+      const at = offset + (properties ? skipBlanks(text, this.cursor) : this.placeEmpty(role));
+      tape.add(Kind.VerbatimPlain, at, at, properties);
+    } else if (style === SCALAR_STYLE.PLAIN) {
+      const kind = verbatim ? Kind.VerbatimPlain : Kind.Plain;
+      tape.add(kind, offset + valueStart, offset + valueEnd, properties);
+      this.cursor = valueEnd;
+    } else if (style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED) {
+      const kind = verbatim ? Kind.VerbatimQuoted : Kind.Quoted;
+      tape.add(kind, offset + valueStart - 1, offset + valueEnd + 1, properties);
+      this.cursor = valueEnd + 1;
+    } else {
+      const header = this.find('|>');
+      const indent = event.indent < 0 ? Infinity : event.indent;
+      const body = { start: offset + valueStart, end: offset + valueEnd, indent };
+      tape.addBlockScalar(offset + header, body, properties);
+      this.cursor = valueEnd;
+    }
+  }
+
+  /** The next of these characters outside comments. */
+  private find(characters: string): number {
+    let at = skipTrivia(this.text, this.cursor);
+    while (at < this.text.length && !characters.includes(this.text[at]!)) {
+      at = skipTrivia(this.text, at + 1);
+    }
+    return at;
+  }
+
+  /** An empty scalar stands after its indicator and the blanks that follow, if it has one. */
+  private placeEmpty(role: Role): number {
+    const { text } = this;
+    if (role === 'root') return skipBlanks(text, this.cursor);
+    const at =
+      role === 'value' ? skipTrivia(text, this.cursor) : this.find(role === 'key' ? '?:' : '-');
+    if (role === 'key' && text[at] === ':') return (this.cursor = at);
+    if (role === 'value' && text[at] !== ':') return this.cursor;
+    this.cursor = at + 1;
+    return skipBlanks(text, this.cursor);
+  }
+
+  private readCollection(event: MappingEvent | SequenceEvent): void {
+    const { tape, text, offset } = this;
+    const isMapping = event.type === EVENT_ID.MAPPING;
+    const properties = this.readProperties(event);
+    const first = this.events[this.index]!;
+    const isFlow = event.style === COLLECTION_STYLE.FLOW;
+    // The pair in `[a: 1]` or `[{a: 1}: 2]` is a flow mapping without braces of its own.
+    const isBracketed =
+      isFlow &&
+      (!isMapping ||
+        (text[event.start] === '{' && !('start' in first && first.start === event.start)));
+    const startsAtKey = isMapping && !isBracketed && !isIndicator(text, event.start, '?');
+    const start = startsAtKey ? this.skipKeyProperties(event.start, first) : event.start;
+    tape.open(isMapping ? Kind.Mapping : Kind.Sequence, offset + start, properties);
+    if (isBracketed) this.cursor = start + 1;
+    else if (!isFlow) this.cursor = event.start;
+    this.readChildren(isMapping);
+    if (!isBracketed) return tape.close();
+    this.cursor = this.find(']}') + 1;
+    tape.close(offset + this.cursor);
+  }
+
+  /** A mapping without braces starts where its first key does, after that key's tag and anchor. */
+  private skipKeyProperties(start: number, key: Event): number {
+    const char = this.text[start];
+    if ((char !== '&' && char !== '!') || !('tagEnd' in key)) return start;
+    return skipBlanks(this.text, Math.max(key.tagEnd, key.anchorEnd, start));
+  }
+}

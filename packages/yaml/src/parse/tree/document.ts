@@ -1,0 +1,122 @@
+import type { Node, Tag, TextMap } from '@pathspan/core';
+import { blockContent } from './block-scalar.js';
+import { isCloudFormation, longForm } from './cloudformation.js';
+import { flowContent } from './flow-scalar.js';
+import { createNode } from './nodes.js';
+import { resolvePlain, resolveTagged } from './schema.js';
+import type { Primitive, Schema } from './schema.js';
+import { expandTag, kindOfTag, STANDARD } from './tags.js';
+import { Kind } from './tape.js';
+import type { Tape, TapeDocument } from './tape.js';
+
+/** Says what the records of one document mean under a schema. */
+export class Document {
+  readonly tape: Tape;
+  readonly root: Node;
+  private readonly schema: Schema;
+  private readonly handles: TapeDocument['handles'];
+  /** An anchored node is reached from its parent and from aliases, and must be one object. */
+  private shared: Map<number, Node> | undefined = undefined;
+  private cloudFormation: boolean | undefined = undefined;
+
+  constructor(tape: Tape, { root, handles }: TapeDocument, schema: Schema) {
+    this.tape = tape;
+    this.schema = schema;
+    this.handles = handles;
+    this.root = this.node(root);
+  }
+
+  node(record: number): Node {
+    if (!this.tape.anchored.has(record)) return createNode(this, record);
+    this.shared ??= new Map();
+    if (!this.shared.has(record)) this.shared.set(record, createNode(this, record));
+    return this.shared.get(record)!;
+  }
+
+  content(record: number): TextMap {
+    const { tape } = this;
+    const kind = tape.kind(record);
+    const start = tape.start(record);
+    if (kind === Kind.Block) return blockContent(tape.text, start, tape.bodies.get(record)!);
+    const quote =
+      kind === Kind.Quoted || kind === Kind.VerbatimQuoted ? tape.text[start] : undefined;
+    return flowContent(tape.text, { start, end: tape.end(record) }, quote, tape.actions);
+  }
+
+  private string(record: number): string {
+    const { tape } = this;
+    const kind = tape.kind(record);
+    if (kind === Kind.VerbatimPlain) return this.written(record);
+    if (kind !== Kind.VerbatimQuoted) return this.content(record).text;
+    return tape.text.slice(tape.start(record) + 1, tape.end(record) - 1);
+  }
+
+  private written(record: number): string {
+    return this.tape.text.slice(this.tape.start(record), this.tape.end(record));
+  }
+
+  private tagName(record: number): string | undefined {
+    const span = this.tape.tags.get(record);
+    return span && expandTag(this.tape.text.slice(span.start, span.end), this.handles);
+  }
+
+  private isPlain(record: number): boolean {
+    const kind = this.tape.kind(record);
+    return kind === Kind.VerbatimPlain || kind === Kind.Plain;
+  }
+
+  scalar(record: number): Primitive {
+    const text = this.string(record);
+    const tag = this.tagName(record);
+    if (tag === undefined) return this.isPlain(record) ? resolvePlain(this.schema, text) : text;
+    const value = resolveTagged(this.schema, text, tag);
+    return value === undefined ? text : value;
+  }
+
+  /** The name that a JavaScript object gives a key. A collection is named by its text. */
+  key(record: number): string {
+    const target = this.tape.target(record);
+    const isScalar = target !== -1 && this.tape.kind(target) > Kind.Alias;
+    return isScalar ? String(this.scalar(target)) : this.written(record);
+  }
+
+  /** Whether the entry whose key is `<<` at this record lends keys to its mapping. */
+  merges(key: number): boolean {
+    const { tape } = this;
+    const tag = this.tagName(key);
+    if (tag ? tag !== `${STANDARD}merge` : !this.schema.merges || !this.isPlain(key)) return false;
+    const isMapping = (record: number): boolean => tape.kind(tape.target(record)) === Kind.Mapping;
+    const value = tape.target(tape.after(key));
+    if (value === -1) return false;
+    if (tape.kind(value) !== Kind.Sequence) return isMapping(value);
+    for (let item = tape.following(value); item < tape.after(value); item = tape.after(item)) {
+      if (!isMapping(item)) return false;
+    }
+    return true;
+  }
+
+  /** The record has a standard tag that its content does not fit, as in `!!int ten`. */
+  contradictsTag(record: number): boolean {
+    const name = this.tagName(record) ?? '';
+    const fitting = kindOfTag(name);
+    const kind = this.tape.kind(record);
+    if (fitting === undefined) return false;
+    if (kind === Kind.Mapping) return fitting !== 'mapping';
+    if (kind === Kind.Sequence) return fitting !== 'sequence';
+    if (name === `${STANDARD}str` || name === `${STANDARD}merge`) return false;
+    return resolveTagged(this.schema, this.string(record), name) === undefined;
+  }
+
+  /** The record's tag, unless its plain value says all that the tag does. */
+  tag(record: number): Tag | undefined {
+    const full = this.tagName(record);
+    if (full === undefined || full === '!') return undefined;
+    if (kindOfTag(full) && !this.contradictsTag(record)) return undefined;
+    const { start, end } = this.tape.tags.get(record)!;
+    const name = this.tape.text.slice(start, end);
+    const key = longForm(full);
+    if (key === undefined) return { name, start, end };
+    this.cloudFormation ??= isCloudFormation(this.root);
+    return { name, start, end, key, wraps: this.cloudFormation };
+  }
+}

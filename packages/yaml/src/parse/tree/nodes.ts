@@ -1,0 +1,130 @@
+import { findEntry } from '@pathspan/core';
+import type {
+  AliasNode,
+  Entry,
+  MappingNode,
+  Node,
+  ScalarNode,
+  SequenceNode,
+  Tag,
+  TextMap,
+  Value,
+} from '@pathspan/core';
+import { attributeList } from './cloudformation.js';
+import type { Document } from './document.js';
+import { Kind } from './tape.js';
+
+/** A view of one record, which works out its members when they are first read. */
+abstract class TapeNode {
+  readonly start: number;
+  readonly end: number;
+  readonly document: Document;
+  protected readonly record: number;
+  /** `null` until it is asked for: a tag depends on the root, which may not exist yet. */
+  private knownTag: Tag | undefined | null;
+
+  constructor(document: Document, record: number) {
+    this.start = document.tape.start(record);
+    this.end = document.tape.end(record);
+    this.document = document;
+    this.record = record;
+    this.knownTag = null;
+  }
+
+  get tag(): Tag | undefined {
+    if (this.knownTag === null) this.knownTag = this.document.tag(this.record);
+    return this.knownTag;
+  }
+}
+
+class Mapping extends TapeNode implements MappingNode {
+  readonly kind = 'mapping';
+  private known: Entry[] | undefined = undefined;
+
+  get entries(): readonly Entry[] {
+    if (this.known) return this.known;
+    const { document } = this;
+    const { tape } = document;
+    const entries: Entry[] = [];
+    const end = tape.after(this.record);
+    for (let record = tape.following(this.record); record < end;) {
+      const key = document.key(record);
+      const value = tape.after(record);
+      entries.push({
+        key,
+        keyStart: tape.start(record),
+        keyEnd: tape.end(record),
+        value: document.node(value),
+        merge: key === '<<' && document.merges(record) ? true : undefined,
+      });
+      record = tape.after(value);
+    }
+    return (this.known = entries);
+  }
+}
+
+class Sequence extends TapeNode implements SequenceNode {
+  readonly kind = 'sequence';
+  private known: Node[] | undefined = undefined;
+
+  get items(): readonly Node[] {
+    if (this.known) return this.known;
+    const { tape } = this.document;
+    const items: Node[] = [];
+    const end = tape.after(this.record);
+    for (let record = tape.following(this.record); record < end; record = tape.after(record)) {
+      items.push(this.document.node(record));
+    }
+    return (this.known = items);
+  }
+}
+
+class Scalar extends TapeNode implements ScalarNode {
+  readonly kind = 'scalar';
+  private known: Value | undefined = undefined;
+  private list: SequenceNode | undefined = undefined;
+
+  get value(): Value {
+    if (this.known !== undefined) return this.known;
+    const parts = this.inner?.items.map((item) => (item as ScalarNode).value);
+    return (this.known = parts ?? this.document.scalar(this.record));
+  }
+
+  get inner(): SequenceNode | undefined {
+    if (this.tag?.key !== 'Fn::GetAtt' || !this.tag.wraps) return undefined;
+    return (this.list ??= attributeList(this, this.document.content(this.record)));
+  }
+
+  content(): TextMap | undefined {
+    return typeof this.value === 'string' ? this.document.content(this.record) : undefined;
+  }
+}
+
+class Alias extends TapeNode implements AliasNode {
+  readonly kind = 'alias';
+
+  get target(): Node | undefined {
+    const target = this.document.tape.target(this.record);
+    return target === -1 ? undefined : this.document.node(target);
+  }
+}
+
+export function createNode(document: Document, record: number): Node {
+  switch (document.tape.kind(record)) {
+    case Kind.Mapping:
+      return new Mapping(document, record);
+    case Kind.Sequence:
+      return new Sequence(document, record);
+    case Kind.Alias:
+      return new Alias(document, record);
+    default:
+      return new Scalar(document, record);
+  }
+}
+
+/** The text of the key that a mapping has under this name. */
+export function writtenKey(mapping: MappingNode, key: string): string | undefined {
+  const entry = findEntry(mapping, key);
+  if (!entry || !(mapping instanceof Mapping)) return undefined;
+  return mapping.document.tape.text.slice(entry.keyStart, entry.keyEnd);
+}

@@ -1,0 +1,147 @@
+import { depthError } from '@pathspan/core';
+import type { Limits, Problem, Span } from '@pathspan/core';
+import { blockScalarEnd } from './block-scalar.js';
+import type { BlockBody } from './block-scalar.js';
+
+/** A verbatim scalar has no escapes or line breaks, so its content is a slice of the text. */
+export const Kind = {
+  Mapping: 0,
+  Sequence: 1,
+  Alias: 2,
+  Plain: 3,
+  VerbatimPlain: 4,
+  Quoted: 5,
+  VerbatimQuoted: 6,
+  Block: 7,
+} as const;
+export type Kind = (typeof Kind)[keyof typeof Kind];
+
+/** What stands before a node. The anchor's span is its name, without the `&`. */
+export interface Properties {
+  readonly tag?: Span | undefined;
+  readonly anchor?: Span | undefined;
+}
+
+export interface TapeDocument {
+  readonly root: number;
+  /** The prefix that each `%TAG` directive gives its handle. */
+  readonly handles: ReadonlyMap<string, string> | undefined;
+}
+
+const START = 1;
+const END = 2;
+/** For a collection, the record after its last descendant; for an alias, its target or -1. */
+const LINK = 3;
+const WIDTH = 4;
+
+/**
+ * The nodes of a stream in source order, as records of four integers, from which node objects are
+ * made on demand. A mapping's children are its keys and values in turn. At 16 bytes a node, a large
+ * stream takes a tenth of the memory of its events. Both parsers write to it.
+ */
+export class Tape {
+  readonly text: string;
+  readonly limits: Limits;
+  readonly documents: TapeDocument[] = [];
+  readonly problems: Problem[] = [];
+  readonly tags = new Map<number, Span>();
+  readonly anchored = new Set<number>();
+  readonly bodies = new Map<number, BlockBody>();
+  /** The end of each template action, by its start. A scalar keeps these as they are written. */
+  readonly actions = new Map<number, number>();
+  /** The bodies that a parser did not see because they hold actions, by their headers' offsets. */
+  readonly hiddenBodies = new Map<number, BlockBody>();
+  /** The record that will be added next. */
+  next = 0;
+  private cells: Int32Array;
+  private readonly anchors = new Map<string, number>();
+  private readonly unclosed: number[] = [];
+  private lastEnd = 0;
+
+  constructor(text: string, limits: Limits) {
+    this.text = text;
+    this.limits = limits;
+    this.cells = new Int32Array(WIDTH * (4 + (text.length >> 4)));
+  }
+
+  kind(record: number): Kind {
+    return this.cells[record] as Kind;
+  }
+
+  start(record: number): number {
+    return this.cells[record + START]!;
+  }
+
+  end(record: number): number {
+    return this.cells[record + END]!;
+  }
+
+  /** The record that follows in the text: of a collection that is not empty, its first child. */
+  following(record: number): number {
+    return record + WIDTH;
+  }
+
+  /** The record after this one and all its descendants. */
+  after(record: number): number {
+    return this.kind(record) <= Kind.Sequence ? this.cells[record + LINK]! : record + WIDTH;
+  }
+
+  /** What an alias stands for, or -1; any other record as it is. */
+  target(record: number): number {
+    return this.kind(record) === Kind.Alias ? this.cells[record + LINK]! : record;
+  }
+
+  /** The next node is the root of a new document. */
+  beginDocument(handles?: ReadonlyMap<string, string>): void {
+    if (this.anchors.size > 0) this.anchors.clear();
+    this.documents.push({ root: this.next, handles });
+  }
+
+  add(kind: Kind, start: number, end: number, properties?: Properties): number {
+    const record = this.next;
+    if (record === this.cells.length) {
+      const grown = new Int32Array(record * 2);
+      grown.set(this.cells);
+      this.cells = grown;
+    }
+    this.next += WIDTH;
+    this.cells[record] = kind;
+    this.cells[record + START] = start;
+    this.cells[record + END] = this.lastEnd = end;
+    if (properties?.tag) this.tags.set(record, properties.tag);
+    if (properties?.anchor) {
+      this.anchors.set(this.text.slice(properties.anchor.start, properties.anchor.end), record);
+      this.anchored.add(record);
+    }
+    return record;
+  }
+
+  addAlias(start: number, end: number): void {
+    const name = this.text.slice(start + 1, end);
+    const target = this.anchors.get(name);
+    const record = this.add(Kind.Alias, start, end);
+    this.cells[record + LINK] = target ?? -1;
+    if (target !== undefined) return;
+    const message = `no anchor &${name} comes before this alias in its document; if the text is meant as a string, quote it`;
+    this.problems.push({ severity: 'error', code: 'unknown-alias', message, start, end });
+  }
+
+  /** `start` is the offset of the `|` or `>`. */
+  addBlockScalar(start: number, parsed: BlockBody, properties?: Properties): void {
+    const body = this.hiddenBodies.get(start) ?? parsed;
+    const end = blockScalarEnd(this.text, start, body);
+    this.bodies.set(this.add(Kind.Block, start, end, properties), body);
+  }
+
+  open(kind: Kind, start: number, properties?: Properties): void {
+    if (this.unclosed.length >= this.limits.maxDepth) throw depthError(this.limits, start);
+    this.unclosed.push(this.add(kind, start, start, properties));
+  }
+
+  /** Without an `end`, the collection ends with its last child. */
+  close(end = this.lastEnd): void {
+    const record = this.unclosed.pop()!;
+    this.cells[record + END] = this.lastEnd = Math.max(end, this.lastEnd);
+    this.cells[record + LINK] = this.next;
+  }
+}

@@ -1,0 +1,100 @@
+import type { Value, WriteOptions } from '@pathspan/core';
+import { Document, isScalar } from 'yaml';
+import type { Pair, ScalarTag } from 'yaml';
+import type { Primitive } from '../parse/tree/schema.js';
+import { isAmbiguous, literal, needsEscapes, quoted, suitsBlock } from './scalars.js';
+import type { Quote } from './scalars.js';
+
+export interface Style {
+  /** Spaces a level. */
+  readonly indent: number;
+  /** A list is indented below its key. */
+  readonly indentLists: boolean;
+  readonly flow: boolean;
+  /** Flow collections have blanks inside their brackets. */
+  readonly padded: boolean;
+  /** For the strings that need quotes. */
+  readonly quote: Quote;
+  readonly quoteKeys: boolean;
+  readonly quoteValues: boolean;
+  /** Strings of several lines may be block scalars. */
+  readonly blocks: boolean;
+  readonly sortKeys: boolean;
+}
+
+export const DEFAULT_STYLE: Style = {
+  indent: 2,
+  indentLists: true,
+  flow: false,
+  padded: true,
+  quote: '"',
+  quoteKeys: false,
+  quoteValues: false,
+  blocks: true,
+  sortKeys: false,
+};
+
+/** Plain in every context and version. It is stricter than the grammar where parsers disagree. */
+function isPlainSafe(text: string, inFlow: boolean): boolean {
+  if (isAmbiguous(text) || needsEscapes(text) || (inFlow && /[,[\]{}?]|^:/.test(text)))
+    return false;
+  return !/^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|^(?:---|\.\.\.)|[\n\t]|: | #|[\s:]$/.test(text);
+}
+
+/**
+ * Takes over every scalar but block scalars. `yaml`'s own rules leave `=`, `1e3` and some control
+ * characters in a form that YAML 1.1 reads otherwise, and cannot follow a file's habits of quoting.
+ */
+function scalarTag(style: Style, blockTag: ScalarTag): ScalarTag {
+  return {
+    ...blockTag,
+    identify: (value) => typeof value !== 'object' || value === null,
+    stringify(node, context, ...rest) {
+      const value = node.value as Primitive;
+      if (typeof value !== 'string') return literal(value);
+      const { implicitKey, inFlow = false, indent } = context;
+      const mustQuote = implicitKey ? style.quoteKeys : style.quoteValues;
+      if (!mustQuote && isPlainSafe(value, inFlow || style.flow)) return value;
+      if (!style.blocks || style.flow || implicitKey || !suitsBlock(value))
+        return quoted(value, style.quote);
+      // At the root, `yaml` would leave the lines unindented, which only YAML 1.2 allows.
+      return blockTag.stringify!(
+        node,
+        { ...context, indent: indent || ' '.repeat(style.indent) },
+        ...rest,
+      );
+    },
+  };
+}
+
+function byKey(a: Pair, b: Pair): number {
+  const [first, second] = [a, b].map(({ key }) => String(isScalar(key) ? key.value : key));
+  return first! < second! ? -1 : 1;
+}
+
+/** A value as YAML with LF line breaks, at the margin and without a final line break. */
+export function render(value: Value, style: Style): string {
+  const document = new Document(value, {
+    schema: 'failsafe',
+    customTags: (tags) =>
+      tags.map((tag) => (typeof tag === 'string' || tag.collection ? tag : scalarTag(style, tag))),
+    aliasDuplicateObjects: false,
+    sortMapEntries: style.sortKeys && byKey,
+  });
+  const text = document.toString({
+    indent: style.indent,
+    indentSeq: style.indentLists,
+    collectionStyle: style.flow ? 'flow' : 'any',
+    flowCollectionPadding: style.padded,
+    blockQuote: 'literal',
+    lineWidth: 0,
+  });
+  return text.slice(0, -1);
+}
+
+/** An indent of 0 gives flow style, each document on one line. */
+export function stringify(documents: readonly Value[], options: WriteOptions): string {
+  const { indent = DEFAULT_STYLE.indent, sortKeys = false } = options;
+  const style = { ...DEFAULT_STYLE, indent: Math.max(indent, 2), flow: indent === 0, sortKeys };
+  return documents.map((value) => `${render(value, style)}\n`).join('---\n');
+}

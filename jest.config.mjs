@@ -2,7 +2,7 @@ export default {
   roots: ['<rootDir>/packages', '<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   modulePathIgnorePatterns: ['/dist/cjs/package.json'],
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  transform: { '(\\.ts|examples/.*\\.mjs)$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   // Tests import the libraries' source, so they need no build; the command's tests run its bundle.
   moduleNameMapper: {
     '^@pathspan/core/testing$': '<rootDir>/packages/core/src/testing/index.ts',

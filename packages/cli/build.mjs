@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import { notices } from './notices.mjs';
 
 const LAZY = /^(yaml|js-yaml|@humanwhocodes\/momoa|toml-eslint-parser|smol-toml|tinyglobby)$/;
-/** Imported with `import()`, or all of one piece, so they need no stand-in. */
+/** Imported with `import()`, so it needs no stand-in. */
 const APART = /^@cdktf\/hcl2json$/;
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -57,6 +57,11 @@ const loadOnUse = {
     bundler.onResolve({ filter: LAZY }, ({ path, resolveDir }) => {
       const file = vendor(path, resolveDir);
       return { path: `./vendor/${file}`, namespace: 'stand-in', pluginData: vendored.get(file) };
+    });
+    // Ajv's drafts and formats share classes, so they go into one file with the code that uses them.
+    bundler.onResolve({ filter: /\/ajv-engine\.js$/ }, ({ resolveDir }) => {
+      vendored.set('ajv.cjs', join(resolveDir, 'ajv-engine.ts'));
+      return { path: './vendor/ajv.cjs', external: true };
     });
     // commander needs it only for subcommands that are programs, and it loads much of Node.
     bundler.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({

@@ -129,7 +129,8 @@ export function readText(text: string): Query {
   else if (text.startsWith('$.') || text.startsWith('$[')) at = 1;
   if (text.startsWith('$..')) steps.push(createStep('descend', '**', '', at++));
 
-  const document = readDocument(text, at);
+  const first = text.charCodeAt(at) === DOT ? at + 1 : at;
+  const document = steps.length === 0 ? readDocument(text, first) : undefined;
   if (document) at = document.end;
   while (at < text.length) {
     const dotted = text.charCodeAt(at) === DOT;

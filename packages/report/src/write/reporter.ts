@@ -18,7 +18,8 @@ export function fullMessage({ finding: { message }, note }: Annotation): string 
   return note === undefined ? message : `${message} (${note})`;
 }
 
-/** An address that is safe to offer as a link. */
+/** The rule's page, if it is a well-formed web address and so safe to offer as a link. */
 export function ruleUrl({ finding: { url } }: Annotation): string | undefined {
-  return url !== undefined && /^https?:\/\/[\w\-.~:/?#@!$&'()*+,;=%]+$/.test(url) ? url : undefined;
+  if (url === undefined || !/^https?:\/\/[\w\-.~:/?#@!$&'()*+,;=%]+$/.test(url)) return undefined;
+  return /%(?![\da-f]{2})/i.test(url) || url.split('#').length > 2 ? undefined : url;
 }

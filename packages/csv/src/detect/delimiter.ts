@@ -38,35 +38,38 @@ function cellsWithComma(rows: readonly SampleRow[]): string[] {
   return rows.flatMap((row) => row.cells.filter((cell) => cell.includes(',')));
 }
 
-/** Read this way, the commas below the first row all belong to numbers. */
-function explainsCommas({ rows, title }: Reading): boolean {
+/** How many numbers below the first row hold a comma; 0 if any other cell there holds one too. */
+function countCommaNumbers({ rows, title }: Reading): number {
   const cells = cellsWithComma(rows.slice(title.rows + 1));
-  return cells.length > 0 && cells.every((cell) => COMMA_NUMBER.test(cell));
+  return cells.every((cell) => COMMA_NUMBER.test(cell)) ? cells.length : 0;
+}
+
+/** However steadily the commas stand, this reading shows them to be decimal marks. */
+function explainsCommas(reading: Reading, comma: Reading): boolean {
+  const { delimiter, rows, title } = reading;
+  if (delimiter === ',' || delimiter === '|' || fitOf(reading) < 0.5) return false;
+  if (title.rows > comma.title.rows && fitOf(comma) === 1) return false;
+  const inHeader = cellsWithComma([rows[title.rows]!]);
+  return (
+    countCommaNumbers(reading) > 0 &&
+    inHeader.every((cell) => COMMA_NUMBER.test(cell) || cell.includes(', '))
+  );
 }
 
 /** Chooses among one reading for each delimiter. */
 export function chooseDelimiter(readings: readonly Reading[]): Choice {
-  const comma = readings.find((reading) => reading.delimiter === ',') ?? readings[0]!;
+  const comma = readings.find(({ delimiter }) => delimiter === ',') ?? readings[0]!;
+  const isDecimalMark = readings.some((reading) => explainsCommas(reading, comma));
   const ranked = readings
-    .filter((reading) => fitOf(reading) > 0)
+    .filter((reading) => fitOf(reading) > 0 && !(isDecimalMark && reading.delimiter === ','))
     .sort((a, b) => fitOf(b) - fitOf(a) || widthOf(b) - widthOf(a));
-  if (ranked.length === 0) {
+  const [reading] = ranked;
+  if (reading === undefined) {
     // One column. If it holds decimal commas, they are not to divide it.
-    const whole = readings.find((reading) => reading.delimiter === ';');
-    return whole && explainsCommas(whole) && !explainsCommas(comma)
-      ? { reading: whole, rival: ',' }
-      : { reading: comma };
+    const whole = readings.find(({ delimiter }) => delimiter === ';');
+    const isDecimal = whole && countCommaNumbers(whole) > 1 && countCommaNumbers(comma) === 0;
+    return isDecimal ? { reading: whole, rival: ',' } : { reading: comma };
   }
-
-  const other = ranked.find((reading) => reading !== comma);
-  if (ranked[0] === comma && other && fitOf(other) >= 0.5 && explainsCommas(other)) {
-    const [first] = other.rows.slice(other.title.rows);
-    const isClear = cellsWithComma([first!]).every(
-      (cell) => COMMA_NUMBER.test(cell) || cell.includes(', '),
-    );
-    if (isClear) return { reading: other };
-  }
-  const reading = ranked[0]!;
   const rival = ranked.find(
     (candidate) =>
       candidate !== reading &&

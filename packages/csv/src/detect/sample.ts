@@ -1,6 +1,6 @@
 import type { Span } from '@pathspan/core';
 import type { Dialect } from '../dialect.js';
-import { Scanner } from '../parse/scanner.js';
+import { isBlank, Scanner } from '../parse/scanner.js';
 
 /** Detection sees no more than this, so that a stream and a whole text come to the same result. */
 const SAMPLE_ROWS = 32;
@@ -14,6 +14,8 @@ export interface SampleRow extends Span {
   readonly afterGap: boolean;
   /** A quote stands where this dialect has no use for one. */
   readonly hasLooseQuote: boolean;
+  /** It has an error, which skipping it would hide. */
+  readonly isBroken: boolean;
 }
 
 /** The first rows from `start` on that are not empty; `undefined` if they need more of the text. */
@@ -41,16 +43,18 @@ export function sampleRows(
         (cell, index) =>
           scanner.forms[index] === 'plain' && dialect.quote !== '' && cell.includes(dialect.quote),
       );
-      rows.push({ start: at, end: scanner.span.end, cells, filled, afterGap, hasLooseQuote });
+      const { end } = scanner.span;
+      const isBroken = scanner.fault?.kind === 'unclosed';
+      rows.push({ start: at, end, cells, filled, afterGap, hasLooseQuote, isBroken });
     }
     afterGap = filled === 0 && cells.length > 0;
   }
   return rows;
 }
 
-/** One quoted blank is meant, as a name or a value. Several are padding with every cell in quotes. */
-function countFilled(scanner: Scanner, cells: readonly string[]): number {
-  const blanks = cells.flatMap((cell, index) => (cell.trim() === '' ? [scanner.forms[index]] : []));
-  const isMeant = blanks.filter((form) => form !== 'plain').length === 1;
-  return cells.length - blanks.length + (isMeant ? 1 : 0);
+/** One `""` is meant, as a name or a value. Several are padding in a file that quotes every cell. */
+function countFilled({ forms }: Scanner, cells: readonly string[]): number {
+  const blank = cells.filter((cell, index) => forms[index] === 'plain' && isBlank(cell));
+  const padding = cells.filter((cell, index) => forms[index] !== 'plain' && cell === '');
+  return cells.length - blank.length - (padding.length > 1 ? padding.length : 0);
 }

@@ -25,6 +25,7 @@ function holdsForMost<T>(items: readonly T[], test: (item: T) => boolean): boole
 export function findTitle(rows: readonly SampleRow[]): Title {
   let mostFilled = 0;
   for (const [index, row] of rows.entries()) {
+    if (row.isBroken) break;
     if (row.filled <= mostFilled) continue;
     mostFilled = row.filled;
     const title = index > 0 && judge(rows.slice(0, index), row, rows.slice(index + 1));

@@ -39,6 +39,8 @@ export class CellNode implements ScalarNode {
   readonly end: number;
   readonly value: Value;
   readonly form: CellForm;
+  /** Its column, counted from 0. */
+  readonly index: number;
   private readonly table: TableNode;
 
   /** A cell of the row that the table's scanner holds. */
@@ -48,6 +50,7 @@ export class CellNode implements ScalarNode {
     this.end = scanner.ends[index]!;
     this.value = table.reader.cellValue(index);
     this.form = scanner.forms[index]!;
+    this.index = index;
     this.table = table;
   }
 
@@ -73,6 +76,7 @@ export abstract class RowNode implements Span {
   /** Before `start` where blanks are trimmed. */
   readonly lineStart: number;
   protected readonly table: TableNode;
+  private scanned: CellNode[] | undefined;
 
   constructor(table: TableNode, lineStart: number, { start, end }: Span) {
     this.start = start;
@@ -81,8 +85,12 @@ export abstract class RowNode implements Span {
     this.table = table;
   }
 
-  /** New nodes for the cells, from left to right. */
-  scanCells(): CellNode[] {
+  /** From left to right. */
+  get cells(): readonly CellNode[] {
+    return (this.scanned ??= this.scan());
+  }
+
+  private scan(): CellNode[] {
     const { table } = this;
     const { scanner } = table.reader;
     scanner.scan(table.text, this.lineStart, true);
@@ -95,10 +103,9 @@ export abstract class RowNode implements Span {
 /** A row of a table without column names. */
 class ListNode extends RowNode implements SequenceNode {
   readonly kind = 'sequence';
-  private cells: CellNode[] | undefined;
 
   get items(): readonly Node[] {
-    return (this.cells ??= this.scanCells());
+    return this.cells;
   }
 }
 
@@ -123,7 +130,7 @@ class RecordNode extends RowNode implements MappingNode {
 
   private build(): Entry[] {
     const columns = this.table.reader.columns!;
-    const cells = this.scanCells();
+    const { cells } = this;
     if (columns.routes.size === 0) {
       return cells.map((cell, index) => entryAt(columns.keys[index]!, cell));
     }

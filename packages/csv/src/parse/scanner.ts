@@ -13,6 +13,10 @@ export interface QuoteFault extends Span {
   readonly kind: 'unclosed' | 'stray';
 }
 
+export function isBlank(text: string): boolean {
+  return !/[^ \t]/.test(text);
+}
+
 function codeOf(mark: string): number {
   return mark === '' ? -1 : mark.charCodeAt(0);
 }
@@ -127,7 +131,7 @@ export class Scanner {
       if (code === delimiterCode ? this.isDelimiter(stop) : code === LF || code === CR) break;
     }
     let end = stop;
-    if (this.dialect.trim) while (end > start && this.isBlank(end - 1)) end--;
+    if (this.dialect.trim) while (end > start && this.isBlankAt(end - 1)) end--;
     this.add(start, end, 'plain');
     return stop;
   }
@@ -192,14 +196,14 @@ export class Scanner {
     return code === LF || code === CR;
   }
 
-  private isBlank(at: number): boolean {
+  private isBlankAt(at: number): boolean {
     const code = this.text.charCodeAt(at);
     return code === 32 || code === 9;
   }
 
   private skipBlanks(from: number): number {
     let at = from;
-    while (at < this.text.length && this.isBlank(at) && !this.isDelimiter(at)) at++;
+    while (at < this.text.length && this.isBlankAt(at) && !this.isDelimiter(at)) at++;
     return at;
   }
 }

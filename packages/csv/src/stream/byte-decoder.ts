@@ -4,8 +4,8 @@ import type { Encoding, Problem } from '@pathspan/core';
 /** Text, or a problem at the place that the text has reached. */
 export type Decoded = string | Pick<Problem, 'severity' | 'message'>;
 
-/** The most that is decoded and scanned in one go, and so the size of a batch of rows. */
-export const PIECE = 1 << 16;
+/** The most that is scanned in one go. Larger batches of rows keep the garbage collector busier. */
+export const PIECE = 1 << 13;
 /** The bytes that tell UTF-16, and binary data. */
 const HEAD = 256;
 /** The bytes, from the first that is not ASCII, that tell UTF-8 from Windows-1252. */
@@ -23,6 +23,7 @@ function strictUtf8(bytes: Uint8Array, stream = false): string | undefined {
 function endOfCharacters(bytes: Uint8Array): number {
   for (let back = 1; back <= 3 && back <= bytes.length; back++) {
     const byte = bytes[bytes.length - back]!;
+    if (byte < 0x80) break;
     if (byte < 0xc0) continue;
     const size = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2;
     return size > back ? bytes.length - back : bytes.length;

@@ -36,6 +36,11 @@ function endOfLines(text: string): number {
   return end;
 }
 
+/** V8 makes `slice` a view and `join` a copy, and rows are read about a third faster from a copy. */
+function flatSlice(text: string, end: number): string {
+  return end === 0 ? '' : [text[0], text.slice(1, end)].join('');
+}
+
 /** Makes rows of text that arrives in pieces, and keeps only the row that is not finished. */
 export class RowReader {
   private readonly options: ReadRowsOptions;
@@ -65,7 +70,7 @@ export class RowReader {
     const isDue = this.hasNewLine && this.pending.length >= this.retryAt;
     if (!final && !isDue && this.pending.length <= this.capacity) return;
 
-    const text = final ? this.pending : this.pending.slice(0, endOfLines(this.pending));
+    const text = final ? this.pending : flatSlice(this.pending, endOfLines(this.pending));
     table.load(text, final);
     lines.load(text);
     while (table.nextRow()) rows.push(this.takeRow());
@@ -73,7 +78,9 @@ export class RowReader {
     this.pending = this.pending.slice(table.offset);
     this.hasNewLine = this.pending.endsWith('\r');
     this.retryAt = this.pending.length > SHORT_ROW ? this.pending.length * 2 : 0;
-    if (this.pending.length > this.capacity) throw this.tooLong(table.offset);
+    if (this.pending.length <= this.capacity) return;
+    // Detection has room for whole lines, so there it is the last one that does not end.
+    throw this.tooLong(table.hasLayout ? table.offset : text.length);
   }
 
   /** Reports a problem with the character that follows the text read so far. */

@@ -1,12 +1,13 @@
 import { editError, isValueObject, newlineAt, nextLineStart } from '@pathspan/core';
-import type { Edit, Editor, EditSite, PathKey, Value } from '@pathspan/core';
+import type { Edit, Editor, EditSite, PathKey, PathspanError, Value } from '@pathspan/core';
 import type { CsvOptions } from '../options.js';
 import { CellNode, RowNode } from '../parse/nodes.js';
 import type { TableNode } from '../parse/nodes.js';
 import { quoted } from '../parse/problems.js';
+import { isBlank } from '../parse/scanner.js';
 import { typedValue } from '../parse/typing.js';
 import { flatten } from './flatten.js';
-import { isBlank, NEEDS_QUOTES, Speller, textOf } from './spelling.js';
+import { NEEDS_QUOTES, Speller, textOf } from './spelling.js';
 
 export function createEditor(options: CsvOptions): Editor {
   const readBack = (value: Value): Value => {
@@ -55,7 +56,7 @@ function spell(
 
 /** The cell at `index` of the row above or below, whose quotes a new cell follows. */
 function neighbour(table: TableNode, row: number, index: number): CellNode | undefined {
-  const cells = [row - 1, row + 1].map((near) => table.items[near]?.scanCells()[index]);
+  const cells = [row - 1, row + 1].map((near) => table.items[near]?.cells[index]);
   return cells.find((cell) => cell !== undefined && cell.end > cell.start);
 }
 
@@ -65,8 +66,8 @@ function replace(site: EditSite, value: Value): Edit[] {
     throw editError('in CSV only a cell can be set; name its row and its column', node.start);
   }
   const table = tableOf(site);
-  const cells = rowOf(site)!.scanCells();
-  const index = cells.findIndex((cell) => cell.start === node.start);
+  const { cells } = rowOf(site)!;
+  const { index } = node;
   const model =
     node.end > node.start ? node : neighbour(table, site.trail[0]!.key as number, index);
   // Quotes keep a row that is left with empty cells from being skipped.
@@ -81,7 +82,7 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
   const row = rowOf(site);
   if (row === undefined) return appendRow(site, value);
   const table = tableOf(site);
-  const cells = row.scanCells();
+  const { cells } = row;
   const prefix = site.trail.slice(1).map((link) => `${link.key}.`);
   const name = prefix.join('') + key;
   const values = table.reader.columns
@@ -98,8 +99,7 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
 /** The values of `record`, which must fill the columns from `first` on and leave no gap. */
 function inColumnOrder(site: EditSite, record: Record<string, Value>, first: number): Value[] {
   const { keys } = tableOf(site).reader.columns!;
-  const refuse = (reason: string): ReturnType<typeof editError> =>
-    editError(reason, site.node.start);
+  const refuse = (reason: string): PathspanError => editError(reason, site.node.start);
   const cells = flatten(record, refuse);
   const known = new Set(keys);
   const unknown = [...cells.keys()].find((key) => !known.has(key));
@@ -109,7 +109,7 @@ function inColumnOrder(site: EditSite, record: Record<string, Value>, first: num
   const filled = keys.slice(first, first + cells.size);
   const gap = filled.find((key) => !cells.has(key));
   if (gap === undefined) return filled.map((key) => cells.get(key)!);
-  throw refuse(`the row has no cell for the earlier column ${quoted(gap)}; set that too`);
+  throw refuse(`the earlier column ${quoted(gap)} would gain a cell too; give it a value first`);
 }
 
 function appendRow(site: EditSite, value: Value): Edit[] {
@@ -124,7 +124,7 @@ function appendRow(site: EditSite, value: Value): Edit[] {
     const shape = reader.columns ? 'an object keyed by the columns' : 'a list of cells';
     throw editError(`a new row must be ${shape}`, site.node.start);
   }
-  const models = last?.scanCells() ?? [];
+  const models = last?.cells ?? [];
   const isEmpty = values.every((item) => isBlank(textOf(item)));
   const line = values
     .map((item, index) => spell(site, item, index, models[index], isEmpty && index === 0))

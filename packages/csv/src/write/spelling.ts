@@ -3,6 +3,7 @@ import type { Value } from '@pathspan/core';
 import { optionName } from '../check-options.js';
 import { DELIMITERS } from '../dialect.js';
 import type { Dialect } from '../dialect.js';
+import { isBlank } from '../parse/scanner.js';
 
 export const NEEDS_QUOTES = `it needs quotes, which ${optionName('quote')} has turned off`;
 
@@ -76,8 +77,4 @@ export class Speller {
       return isQuoted ? this.enclose(text) : text;
     });
   }
-}
-
-export function isBlank(text: string): boolean {
-  return !/[^ \t]/.test(text);
 }

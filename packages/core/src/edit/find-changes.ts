@@ -68,7 +68,11 @@ function findTargets(scope: Scope, query: Query): Target[] {
     return matches.map((cursor) => ({ cursor, taken: steps.length }));
   }
   // The way to a missing key leads through a list of blocks into the block, where the key belongs.
-  let equals = innermostOnly(cursors);
+  // An index, though, is meant for the list.
+  const next = steps[taken];
+  const addsItem = next !== undefined && (next.kind === 'index' || isAppend(next));
+  const lists = addsItem ? cursors.filter(({ node }) => node.kind === 'sequence') : [];
+  let equals = innermostOnly(lists.length > 0 ? lists : cursors);
   if (taken === steps.length) {
     equals = [...new Map(equals.map((cursor) => [cursor.shown.node, cursor])).values()];
   }

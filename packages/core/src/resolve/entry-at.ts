@@ -76,8 +76,11 @@ function innermost(cursor: Cursor, offset: number): Cursor | undefined {
     const found = innermost(child, offset);
     if (found && (!best || found.point >= best.point)) best = found;
   }
-  if (best) return best;
-  const { start, end } = ownSpan(cursor.entry ?? cursor.node);
+  // A key beats a child that starts before it, as the item of TOML's `[[key]]` does.
+  const { entry, point } = cursor;
+  const isOnKey = entry && entry.keyStart <= offset && offset < entry.keyEnd;
+  if (best && !(isOnKey && best.point < point)) return best;
+  const { start, end } = ownSpan(entry ?? cursor.node);
   return start <= offset && offset < end ? cursor : undefined;
 }
 

@@ -13,13 +13,16 @@ const TOP_LEVEL = /^(?:(?:resource|data|module|variable|output|provider)[ \t]+"|
 
 /** The width of the blanks that start the line of `offset`. */
 export function indentOf(scanner: Scanner, offset: number): number {
-  const { text } = scanner;
-  if (scanner.rereads <= 0 && !startsLine(text, offset)) return 0;
-  const start = lineStart(text, offset);
+  const { text, indents } = scanner;
+  const known = indents.get(offset);
+  if (known !== undefined) return known;
+  const isAffordable = scanner.rereads > 0 || startsLine(text, offset);
+  const start = isAffordable ? lineStart(text, offset) : offset;
   let width = 0;
   let at = start;
   for (; text[at] === ' ' || text[at] === '\t'; at++) width += text[at] === ' ' ? 1 : TAB_WIDTH;
   scanner.rereads -= Math.max(at, offset) - start;
+  indents.set(offset, width);
   return width;
 }
 

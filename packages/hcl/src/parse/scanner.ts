@@ -29,6 +29,8 @@ export class Scanner {
   byLayout = false;
   /** How many more UTF-16 units recovery may read a second time. */
   rereads: number;
+  /** The indents measured so far, by offset: every member asks for its parent's. */
+  readonly indents = new Map<number, number>();
 
   private noCommentEndFrom: number;
   private indented: boolean | undefined = undefined;

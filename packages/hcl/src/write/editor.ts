@@ -68,7 +68,13 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
 }
 
 function remove({ text, node, trail }: EditSite): Edit[] {
-  if (node instanceof BodyNode) return [removeLines(text, node)];
+  if (node instanceof BodyNode) {
+    if (trail.at(-2)?.key === 'content' && trail.at(-5)?.key === 'dynamic') {
+      const whole = `dynamic.${trail.at(-4)!.key}`;
+      throw editError(`a dynamic block needs its content; delete ${whole} instead`, node.start);
+    }
+    return [removeLines(text, node)];
+  }
   if (node instanceof BlockGroup) {
     return node.records.map((block) => removeLines(text, spanOf(node.tape, block)));
   }

@@ -126,8 +126,9 @@ export class ByteDecoder {
     this.utf16 ??= new TextDecoder(encoding, { ignoreBOM: true });
     const text = this.utf16.decode(this.take(this.length), { stream: !final });
     const fault = this.hasWarned ? -1 : text.indexOf('\ufffd');
-    if (fault < 0) return yield text;
-    this.hasWarned = true;
-    yield* [text.slice(0, fault), brokenCharacter(encoding), text.slice(fault)];
+    this.hasWarned ||= fault >= 0;
+    yield* fault < 0
+      ? [text]
+      : [text.slice(0, fault), brokenCharacter(encoding), text.slice(fault)];
   }
 }

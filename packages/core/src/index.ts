@@ -21,7 +21,10 @@ export type { PathKey, Step } from './path/steps.js';
 export type { Value, ValueObject } from './values/value.js';
 export { applyEdits } from './edit/apply-edits.js';
 export type { Edit } from './edit/editor.js';
-export { decode, detectStorage, encode } from './text/encoding.js';
+export { decode, encode } from './text/encoding.js';
+export { decodeChunks } from './text/decode-chunks.js';
+export type { Chunks } from './text/decode-chunks.js';
+export type { DecodedPiece } from './text/byte-decoder.js';
 
 // Writing an adapter
 export type {

@@ -7,7 +7,7 @@ export type {
   WriteRowsOptions,
 } from './options.js';
 export { readRowBatches, readRows } from './stream/read-rows.js';
-export type { Chunks } from './stream/decode-chunks.js';
+export type { Chunks } from '@pathspan/core';
 export type { Cell, Row } from './stream/row-reader.js';
 export { collectColumns, writeRows } from './write/write-rows.js';
 export type { Rows } from './write/write-rows.js';

@@ -1,5 +1,11 @@
-import { sizeError, type Diagnostic, type Locator, type Source, type Value } from '@pathspan/core';
-import { decodeChunks } from '@pathspan/csv';
+import {
+  decodeChunks,
+  sizeError,
+  type Diagnostic,
+  type Locator,
+  type Source,
+  type Value,
+} from '@pathspan/core';
 import { brokenFile, printDiagnostic } from '../io/diagnostics.js';
 
 type Warn = (diagnostic: Diagnostic) => void;
@@ -26,7 +32,12 @@ export class JsonLinesReader {
     const { limits } = this.locator;
     this.linesBefore = 0;
     let pending = '';
-    for await (const text of decodeChunks(chunks, { filename: this.file, onDiagnostic: warn })) {
+    for await (const text of decodeChunks(chunks)) {
+      if (typeof text !== 'string') {
+        const start = { line: 1, column: pending.length + 1, offset: pending.length };
+        this.report({ ...text, range: { start, end: start } }, warn);
+        continue;
+      }
       // A final CR may be the first half of a line break.
       const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;
       if (end > 0) yield* this.parse(pending + text.slice(0, end), warn);
@@ -36,17 +47,18 @@ export class JsonLinesReader {
     yield* this.parse(pending, warn);
   }
 
+  /** Moves a diagnostic of the lines in hand to its line of the file. An error ends the reading. */
+  private report(found: Diagnostic, warn: Warn | undefined): void {
+    const start = { ...found.range.start, line: found.range.start.line + this.linesBefore };
+    const diagnostic = { ...found, range: { start, end: start } };
+    if (diagnostic.severity === 'warning') return warn?.(diagnostic);
+    printDiagnostic(this.file, diagnostic);
+    throw brokenFile(this.file);
+  }
+
   private *parse(lines: string, warn: Warn | undefined): Generator<Value> {
     const source = this.locator.parse(lines, { format: 'jsonl' });
-    for (const found of source.diagnostics) {
-      const start = { ...found.range.start, line: found.range.start.line + this.linesBefore };
-      const diagnostic = { ...found, range: { start, end: start } };
-      if (diagnostic.severity === 'warning') warn?.(diagnostic);
-      else {
-        printDiagnostic(this.file, diagnostic);
-        throw brokenFile(this.file);
-      }
-    }
+    for (const diagnostic of source.diagnostics) this.report(diagnostic, warn);
     for (const [document, value] of source.values().entries()) {
       this.current = { source, document };
       yield value;

@@ -12,7 +12,9 @@ import { csvOptions } from '../locator.js';
 import type { CommonFlags, WriteFlags } from '../program/flags.js';
 import { JsonLinesReader } from './json-lines.js';
 
-type Flags = CommonFlags & WriteFlags;
+export interface StreamFlags extends CommonFlags, WriteFlags {
+  readonly maxRowLength?: number;
+}
 
 const MEGABYTE = 1e6;
 
@@ -43,12 +45,13 @@ function warner(file: string, progress: Progress): (diagnostic: Diagnostic) => v
   };
 }
 
-export async function csvToJsonLines(file: string, flags: Flags): Promise<void> {
+export async function csvToJsonLines(file: string, flags: StreamFlags): Promise<void> {
   const progress = createProgress();
   const batches = readRowBatches(withProgress(file, progress, 'converting'), {
     ...csvOptions(flags),
     filename: displayName(file),
     format: flags.format?.toLowerCase(),
+    maxRowLength: flags.maxRowLength,
     onDiagnostic: warner(file, progress),
   });
   const { sortKeys, typed } = flags;
@@ -76,7 +79,11 @@ async function rereadable(file: string, work: (path: string) => Promise<void>): 
   }
 }
 
-export async function jsonLinesToCsv(file: string, locator: Locator, flags: Flags): Promise<void> {
+export async function jsonLinesToCsv(
+  file: string,
+  locator: Locator,
+  flags: StreamFlags,
+): Promise<void> {
   const progress = createProgress();
   const reader = new JsonLinesReader(locator, displayName(file));
   const { sortKeys } = flags;

@@ -28,7 +28,7 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-function byteCount(text: string): number {
+export function byteCount(text: string): number {
   const [, digits, unit = ''] = /^(\d{1,15})(?:([kmg])(?:i?b)?)?$/i.exec(text) ?? [];
   if (!digits) throw new InvalidArgumentError('It must be a size such as 5000, 64K, 512M or 1G.');
   return Number(digits) * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit.toLowerCase());

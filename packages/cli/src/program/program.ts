@@ -1,4 +1,4 @@
-import { printable } from '@pathspan/report';
+import { OUTPUTS, printable, TOOLS } from '@pathspan/report';
 import { Command, Option } from 'commander';
 import { annotate } from '../commands/annotate.js';
 import { at } from '../commands/at.js';
@@ -9,14 +9,13 @@ import { locate } from '../commands/locate.js';
 import { validate } from '../commands/validate.js';
 import type { ExitStatus } from '../exit-status.js';
 import { terminal, writeError, writeOut } from '../io/output.js';
-import { addCommonFlags, addWriteFlags, documentOption, outputOption } from './flags.js';
+import { addCommonFlags, addWriteFlags, byteCount, documentOption, outputOption } from './flags.js';
 import { EXAMPLES, OVERVIEW } from './help.js';
 
 /** The bundler puts the package's version here. */
 declare const PATHSPAN_VERSION: string;
 
 const LOCATION_OUTPUTS = ['pretty', 'line', 'json'];
-const REPORTERS = ['pretty', 'line', 'json', 'sarif', 'github', 'gitlab', 'rdjson'];
 const FILE = 'a file, or - for standard input';
 
 /** Adds what all commands share. `run` gets the command's arguments, then its flags. */
@@ -67,6 +66,7 @@ function addReadingCommands(program: Command): void {
     .command('convert')
     .description('write a file in another format')
     .argument('<file>', FILE)
+    .option('--max-row-length <size>', 'longest row of streamed CSV (default 16M)', byteCount)
     .addOption(documentOption());
   finish(addWriteFlags(convertCommand, 'required'), convert);
 }
@@ -95,10 +95,14 @@ function addReportingCommands(program: Command): void {
       .command('annotate')
       .description("give another tool's findings their lines")
       .argument('[findings]', "a tool's JSON output; by default standard input")
-      .option('--from <tool>', 'the tool that wrote the findings; by default from their shape')
+      .addOption(
+        new Option('--from <tool>', 'who wrote the findings; by default their shape tells').choices(
+          TOOLS,
+        ),
+      )
       .option('--file <file>', 'the file of findings that name none')
       .option('--root <folder>', 'read no file outside this folder (default: the working folder)')
-      .addOption(outputOption(REPORTERS))
+      .addOption(outputOption(OUTPUTS))
       .option('--fix', 'apply the fixes that findings carry'),
     annotate,
   );
@@ -108,7 +112,7 @@ function addReportingCommands(program: Command): void {
       .description('report syntax errors, duplicate keys and violations of a JSON Schema')
       .argument('<file...>', 'files, folders and globs, or - for standard input')
       .option('-s, --schema <file>', 'a JSON Schema, in JSON or YAML')
-      .addOption(outputOption(REPORTERS)),
+      .addOption(outputOption(OUTPUTS)),
     validate,
   );
 }

@@ -1,5 +1,5 @@
 import type { Problem } from '../adapter/format-adapter.js';
-import type { Storage } from '../api.js';
+import type { Encoding, Storage } from '../api.js';
 import { PathspanError } from '../error.js';
 import { decodeWindows1252, windows1252Byte } from './windows-1252.js';
 
@@ -12,6 +12,13 @@ export interface Decoded extends Storage {
 const SAMPLE = 8192;
 /** Random bytes have one control character in ten; text has next to none. */
 const BINARY_SHARE = 0.03;
+
+export const NOT_UTF8_MESSAGE =
+  'not valid UTF-8, so read as Windows-1252; save the file as UTF-8 to be sure';
+
+export function brokenCharacterMessage(encoding: Encoding): string {
+  return `not valid ${encoding.toUpperCase()}: a broken character is read as U+FFFD`;
+}
 
 function unreadable(cause: string): PathspanError {
   return new PathspanError('UNREADABLE_INPUT', cause);
@@ -50,7 +57,12 @@ function refuseBinary(text: string, trusted: boolean): void {
   if (crowded || sample.includes('\0')) throw unreadable('the input is binary, not text');
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array, stream = false): string | undefined {
+/** `undefined` if the bytes are not valid. With `stream`, the last character may be unfinished. */
+export function decodeStrictly(
+  encoding: string,
+  bytes: Uint8Array,
+  stream = false,
+): string | undefined {
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream });
   } catch (error) {
@@ -67,17 +79,16 @@ function warning(message: string, start: number): Problem[] {
 function decodeFaulty(bytes: Uint8Array, storage: Storage): Decoded {
   const lossy = new TextDecoder(storage.encoding, { ignoreBOM: true }).decode(bytes);
   const fault = lossy.indexOf('\ufffd');
-  const isCutUtf8 = /[^\0-\x7f]/.test(decodeAs('utf-8', bytes, true) ?? '');
+  const isCutUtf8 = /[^\0-\x7f]/.test(decodeStrictly('utf-8', bytes, true) ?? '');
   if (storage.encoding !== 'utf-8' || isCutUtf8) {
-    const message = `not valid ${storage.encoding.toUpperCase()}: a broken character is read as U+FFFD`;
+    const message = brokenCharacterMessage(storage.encoding);
     return { ...storage, text: lossy, diagnostics: warning(message, fault) };
   }
-  const message = 'not valid UTF-8, so read as Windows-1252; save the file as UTF-8 to be sure';
   return {
     encoding: 'windows-1252',
     bom: storage.bom,
     text: decodeWindows1252(bytes),
-    diagnostics: warning(message, new TextEncoder().encode(lossy.slice(0, fault)).length),
+    diagnostics: warning(NOT_UTF8_MESSAGE, new TextEncoder().encode(lossy.slice(0, fault)).length),
   };
 }
 
@@ -85,7 +96,7 @@ function decodeFaulty(bytes: Uint8Array, storage: Storage): Decoded {
 export function decode(input: Uint8Array): Decoded {
   const storage = detectStorage(input);
   const bytes = input.subarray(!storage.bom ? 0 : storage.encoding === 'utf-8' ? 3 : 2);
-  const text = decodeAs(storage.encoding, bytes);
+  const text = decodeStrictly(storage.encoding, bytes);
   if (text !== undefined) {
     refuseBinary(text, true);
     return { ...storage, text, diagnostics: [] };

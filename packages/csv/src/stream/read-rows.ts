@@ -1,7 +1,7 @@
+import { decodeChunks } from '@pathspan/core';
+import type { Chunks } from '@pathspan/core';
 import { checkIterable, checkOptions } from '../check-options.js';
 import type { ReadRowsOptions } from '../options.js';
-import { decodeChunks } from './decode-chunks.js';
-import type { Chunks } from './decode-chunks.js';
 import { RowReader } from './row-reader.js';
 import type { Row } from './row-reader.js';
 

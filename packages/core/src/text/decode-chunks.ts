@@ -1,6 +1,6 @@
-import { PathspanError } from '@pathspan/core';
+import { PathspanError } from '../error.js';
 import { ByteDecoder, PIECE } from './byte-decoder.js';
-import type { Decoded } from './byte-decoder.js';
+import type { DecodedPiece } from './byte-decoder.js';
 
 type Chunk = string | Uint8Array;
 
@@ -8,7 +8,7 @@ type Chunk = string | Uint8Array;
 export type Chunks = AsyncIterable<Chunk> | Iterable<Chunk> | Chunk;
 
 /** The text of the chunks without its byte-order mark, in pieces of bounded size. */
-export async function* decodeChunks(chunks: Chunks): AsyncGenerator<Decoded> {
+export async function* decodeChunks(chunks: Chunks): AsyncGenerator<DecodedPiece> {
   let bytes: ByteDecoder | undefined;
   let hasText = false;
   const isWhole = typeof chunks === 'string' || ArrayBuffer.isView(chunks);

@@ -1,23 +1,23 @@
-import { decode, detectStorage } from '@pathspan/core';
-import type { Encoding, Problem } from '@pathspan/core';
+import type { Problem } from '../adapter/format-adapter.js';
+import type { Encoding } from '../api.js';
+import {
+  brokenCharacterMessage,
+  decode,
+  decodeStrictly,
+  detectStorage,
+  NOT_UTF8_MESSAGE,
+} from './encoding.js';
+import { decodeWindows1252 } from './windows-1252.js';
 
 /** Text, or a problem at the place that the text has reached. */
-export type Decoded = string | Pick<Problem, 'severity' | 'message'>;
+export type DecodedPiece = string | Pick<Problem, 'severity' | 'message'>;
 
-/** The most that is scanned in one go. Larger batches of rows keep the garbage collector busier. */
+/** The most that is decoded in one go. What a reader builds from larger pieces outlives more collections. */
 export const PIECE = 1 << 13;
 /** The bytes that tell UTF-16, and binary data. */
 const HEAD = 256;
 /** The bytes, from the first that is not ASCII, that tell UTF-8 from Windows-1252. */
 const EVIDENCE = 1 << 16;
-
-function strictUtf8(bytes: Uint8Array, stream = false): string | undefined {
-  try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes, { stream });
-  } catch {
-    return undefined;
-  }
-}
 
 /** The end of the bytes, without a last UTF-8 character that may be unfinished. */
 function endOfCharacters(bytes: Uint8Array): number {
@@ -31,22 +31,11 @@ function endOfCharacters(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-let upperHalf: string | undefined;
-
-function windows1252(bytes: Uint8Array): string {
-  // Some Node releases decode this label as Latin-1, so core is asked what the upper half means.
-  const upper = (upperHalf ??= decode(Uint8Array.from({ length: 128 }, (_, at) => 128 + at)).text);
-  return new TextDecoder('windows-1252')
-    .decode(bytes)
-    .replace(/[\x80-\x9f]/g, (control) => upper[control.charCodeAt(0) - 128]!);
+function brokenCharacter(encoding: Encoding): DecodedPiece {
+  return { severity: 'warning', message: brokenCharacterMessage(encoding) };
 }
 
-function brokenCharacter(encoding: Encoding): Decoded {
-  const message = `not valid ${encoding.toUpperCase()}: a broken character is read as U+FFFD`;
-  return { severity: 'warning', message };
-}
-
-/** Decodes as core's `decode` does, piece by piece, with a result that no cut between pieces changes. */
+/** Decodes as `decode` does, piece by piece, with a result that no cut between pieces changes. */
 export class ByteDecoder {
   /** `ascii` is UTF-8 or Windows-1252: no byte has told them apart yet. */
   private state: 'head' | 'ascii' | 'undecided' | Encoding = 'head';
@@ -57,14 +46,14 @@ export class ByteDecoder {
   private hasWarned = false;
 
   /** `piece` has at most `PIECE` bytes. */
-  *read(piece: Uint8Array, final: boolean): Generator<Decoded> {
+  *read(piece: Uint8Array, final: boolean): Generator<DecodedPiece> {
     this.buffer.set(piece, this.length);
     this.length += piece.length;
     if (this.state === 'head' && (final || this.length >= HEAD)) this.readHead();
     if (this.state === 'ascii') yield this.readAscii();
     if (this.state === 'undecided' && (final || this.length >= EVIDENCE)) yield* this.decide();
     if (this.state === 'utf-8') yield* this.readUtf8(final);
-    if (this.state === 'windows-1252') yield windows1252(this.take(this.length));
+    if (this.state === 'windows-1252') yield decodeWindows1252(this.take(this.length));
     if (this.state === 'utf-16le' || this.state === 'utf-16be') {
       yield* this.readUtf16(this.state, final);
     }
@@ -91,26 +80,24 @@ export class ByteDecoder {
   }
 
   private readAscii(): string {
-    const text = strictUtf8(this.held);
+    const text = decodeStrictly('utf-8', this.held);
     if (text?.length === this.length) {
       this.length = 0;
       return text;
     }
     this.state = 'undecided';
-    return strictUtf8(this.take(this.held.findIndex((byte) => byte > 0x7f)))!;
+    return decodeStrictly('utf-8', this.take(this.held.findIndex((byte) => byte > 0x7f)))!;
   }
 
-  private *decide(): Generator<Decoded> {
-    const isUtf8 = Boolean(strictUtf8(this.held.subarray(0, EVIDENCE), true));
+  private *decide(): Generator<DecodedPiece> {
+    const isUtf8 = Boolean(decodeStrictly('utf-8', this.held.subarray(0, EVIDENCE), true));
     this.state = isUtf8 ? 'utf-8' : 'windows-1252';
-    if (isUtf8) return;
-    const message = 'not valid UTF-8, so read as Windows-1252; save the file as UTF-8 to be sure';
-    yield { severity: 'warning', message };
+    if (!isUtf8) yield { severity: 'warning', message: NOT_UTF8_MESSAGE };
   }
 
-  private *readUtf8(final: boolean): Generator<Decoded> {
+  private *readUtf8(final: boolean): Generator<DecodedPiece> {
     const bytes = this.take(endOfCharacters(this.held));
-    const text = strictUtf8(bytes);
+    const text = decodeStrictly('utf-8', bytes);
     if (text === undefined) {
       const lossy = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
       yield lossy.slice(0, lossy.indexOf('\ufffd'));
@@ -122,7 +109,7 @@ export class ByteDecoder {
     }
   }
 
-  private *readUtf16(encoding: Encoding, final: boolean): Generator<Decoded> {
+  private *readUtf16(encoding: Encoding, final: boolean): Generator<DecodedPiece> {
     this.utf16 ??= new TextDecoder(encoding, { ignoreBOM: true });
     const text = this.utf16.decode(this.take(this.length), { stream: !final });
     const fault = this.hasWarned ? -1 : text.indexOf('\ufffd');

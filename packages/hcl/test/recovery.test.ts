@@ -74,6 +74,11 @@ test('the parts of a value before its error are located', () => {
   expectPlace('a = {\n  b = ?\n  ▶c = 1\n}', 'a.c');
 });
 
+test('an attribute with a quoted name is an error, but is located', () => {
+  expectPlace('tags {\n  "a" = 1\n  ▶"b.c/d" = 2\n}', 'tags["b.c/d"]');
+  expect(errorsOf(parse('"a" = 1'))).toHaveLength(1);
+});
+
 test('an unclosed tuple does not take the next attribute for an item', () => {
   expectPlace('▶a = [\n  1,\nb = 2', 'a[1]', 'nearest');
 });

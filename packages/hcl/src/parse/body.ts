@@ -88,10 +88,23 @@ function parseStatement(scanner: Scanner): void {
 function parseDefinition(scanner: Scanner): number {
   const { tape } = scanner;
   const record = tape.open(Kind.Block, scanner.at);
-  scanner.name('the unquoted name of an attribute or block');
-  if (!scanner.takeEquals()) return parseBlock(scanner, record);
+  if (scanner.ahead(0) === Char.Quote) {
+    parseQuotedName(scanner);
+  } else {
+    scanner.name('the name of an attribute or block');
+    if (!scanner.takeEquals()) return parseBlock(scanner, record);
+  }
   tape.setKind(record, Kind.Attribute);
   return tape.close(record, tape.end(parseExpression(scanner)));
+}
+
+/** Reads `"name" =`, which Terraform 0.11 allowed, so that such an attribute is still located. */
+function parseQuotedName(scanner: Scanner): void {
+  const start = scanner.at;
+  const end = scanner.tape.end(parseQuoted(scanner));
+  const message = 'the name of an attribute or block takes no quotes';
+  if (!scanner.takeEquals()) throw scanner.fail(message, start, end);
+  scanner.report(message, start, end);
 }
 
 function parseBlock(scanner: Scanner, record: number): number {

@@ -6,7 +6,7 @@ const TAB_WIDTH = 4;
 /** Enough of a line to tell what it starts. */
 const LOOKAHEAD = 400;
 const NAME = String.raw`[\p{ID_Start}_][\p{ID_Continue}-]*`;
-const ATTRIBUTE = new RegExp(String.raw`^${NAME}[ \t]*=(?![=>])`, 'u');
+const ATTRIBUTE = new RegExp(String.raw`^(?:${NAME}|"[^"\r\n]*")[ \t]*=(?![=>])`, 'u');
 const HEADER = new RegExp(String.raw`^${NAME}(?:[ \t]*"[^"\r\n]*"|[ \t]+${NAME})*[ \t]*\{`, 'u');
 const ITEM = /^(?:"[^"\r\n]*"|\([^)\r\n]*\)|[\w.-]+)[ \t]*(?::|=(?![=>]))/;
 const TOP_LEVEL = /^(?:(?:resource|data|module|variable|output|provider)[ \t]+"|locals[ \t]*\{)/;

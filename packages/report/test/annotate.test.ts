@@ -146,6 +146,17 @@ describe('fixes', () => {
     expect(written).toEqual(['- name: b\n  x: 1\n']);
   });
 
+  test.each(['p./pets', '/p/~1pets', '#/p/%7E1pets'])('add the key that %s names', (path) => {
+    const { written } = fixed('a.json', '{"a": 1, "p": {}}', ['a', { set: 2 }], [path, { set: 3 }]);
+    expect(JSON.parse(written[0])).toEqual({ a: 2, p: { '/pets': 3 } });
+  });
+
+  test('fill an empty file', () => {
+    expect(fixed('a.yaml', '', ['a', { set: 1 }], ['b', { set: 2 }]).written).toEqual([
+      'a: 1\nb: 2\n',
+    ]);
+  });
+
   test('with a wildcard edit every match', () => {
     const { written } = fixed(
       'a.yaml',

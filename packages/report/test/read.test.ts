@@ -149,6 +149,14 @@ describe('conftest', () => {
     ]);
   });
 
+  test('lets the first element of a path choose the document', () => {
+    const failures = [{ msg: 'm', metadata: { path: ['[kind=B][metadata.name=b]', 'x', 0] } }];
+    const text = ['A', 'B']
+      .map((kind) => `kind: ${kind}\nmetadata: {name: b}\nx: [1]\n`)
+      .join('---\n');
+    expect(placesIn(text, [{ filename: 'a.yaml', failures }])).toEqual(['7: x: [▶1]']);
+  });
+
   test('takes the file from the rule when files were combined', () => {
     const failures = [{ msg: 'm', metadata: { file: 'b.yaml', path: 'a' } }];
     expect(readFindings([{ filename: 'Combined', failures }])).toMatchObject([{ file: 'b.yaml' }]);

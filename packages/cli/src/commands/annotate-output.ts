@@ -12,7 +12,7 @@ export interface ReportFlags {
 
 const SHOW_FIXES: readonly Output[] = ['pretty', 'json', 'sarif', 'rdjson'];
 
-function outputOf(flags: ReportFlags): Output {
+export function outputOf(flags: ReportFlags): Output {
   return flags.output ?? (terminal('stdout') ? 'pretty' : 'line');
 }
 

@@ -10,7 +10,7 @@ import type { CommonFlags } from '../program/flags.js';
 import { findingsOf } from '../validate/findings.js';
 import { listFiles } from '../validate/list-files.js';
 import { loadSchema, type Schema } from '../validate/schema.js';
-import { detailFor, printReport, type ReportFlags } from './annotate-output.js';
+import { detailFor, outputOf, printReport, type ReportFlags } from './annotate-output.js';
 
 interface Flags extends CommonFlags, ReportFlags {
   readonly schema?: string;
@@ -49,7 +49,10 @@ export async function validate(patterns: string[], flags: Flags): Promise<ExitSt
   });
   progress.clear();
 
-  const status = printReport({ annotations, fixed: [], warnings: failures }, flags);
+  const report = { annotations, fixed: [], warnings: failures };
+  if (failures.length === 0) return printReport(report, flags);
+  // "No findings" would mislead where files went unchecked; a program still needs its format.
+  if (annotations.length > 0 || outputOf(flags) !== 'pretty') printReport(report, flags);
   for (const { message } of failures) remark(withoutCommands(`pathspan: ${message}`));
-  return failures.length > 0 ? FAILED : status;
+  return FAILED;
 }

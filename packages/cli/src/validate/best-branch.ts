@@ -8,7 +8,7 @@ function depthOf({ instancePath }: ErrorObject): number {
 
 /** The values that a failed `const` or `enum` would have taken. */
 function allowedBy({ keyword, params }: ErrorObject): unknown[] | undefined {
-  if (keyword === 'const') return [params.allowedValue];
+  if (keyword === 'const') return [params.allowedValue as unknown];
   return keyword === 'enum' ? (params.allowedValues as unknown[]) : undefined;
 }
 

@@ -95,6 +95,9 @@ export async function loadSchema(file: string, flags: CommonFlags): Promise<Sche
         validate(withoutBigints(value)) ? [] : relevantErrors(validate.errors ?? []),
     };
   } catch (error) {
-    throw new CommandError(`cannot use the schema ${displayName(file)}: ${describeError(error)}`);
+    const [, dangling] = /is loaded but (.*) cannot be resolved$/.exec(describeError(error)) ?? [];
+    const reference = dangling?.replace(`${pathToFileURL('.').href}/`, '');
+    const cause = reference ? `the reference ${reference} leads to nothing` : describeError(error);
+    throw new CommandError(`cannot use the schema ${displayName(file)}: ${cause}`);
   }
 }

@@ -1,18 +1,16 @@
-import { parsePath } from '@pathspan/core';
 import type { Source } from '@pathspan/core';
 import type { Annotation, Report, Warning } from '../annotation.js';
 import type { Finding } from '../finding.js';
 import { applyFixes } from '../fix/apply-fixes.js';
 import { followEdits } from '../fix/follow-edits.js';
 import { addTo } from '../group.js';
-import { describeMiss } from '../place/describe-miss.js';
-import { headRange } from '../place/head-range.js';
 import { unplaced } from '../place/placement.js';
 import type { Placement } from '../place/placement.js';
 import { Placer } from '../place/placer.js';
 import { Finisher } from './finisher.js';
+import { inFolder } from './in-folder.js';
 import { causeOf, needsTree, openFile } from './open-file.js';
-import type { AnnotateOptions, Folder, FolderMatch } from './options.js';
+import type { AnnotateOptions, Folder } from './options.js';
 
 /** A finding on its way. `index` is its position among all findings. */
 interface Job {
@@ -22,22 +20,6 @@ interface Job {
 }
 
 type PlacedJob = Required<Job>;
-
-function inFolder(finding: Finding, { source, location }: FolderMatch): Placement {
-  // Only a block's own attribute can be added: more that is missing may lie in an absent module.
-  const rest = parsePath(location.missing);
-  const editable =
-    location.match === 'exact' ||
-    (location.match === 'nearest' && location.path[0] !== 'module' && location.path.length > 2);
-  const target = { path: [...location.path, ...rest], document: location.document };
-  return {
-    finding,
-    location,
-    range: headRange(location, source),
-    note: describeMiss(location) || undefined,
-    target: editable ? target : undefined,
-  };
-}
 
 class Run {
   /** By the finding's index. That of a fixed finding stays empty. */
@@ -188,5 +170,5 @@ export function annotate(findings: readonly Finding[], options: AnnotateOptions)
     run.file(file, jobs);
     onProgress?.(++done, byFile.size + folders);
   }
-  return { annotations: run.annotations.flat(), fixed: run.fixed, warnings: run.warnings };
+  return { annotations: run.annotations.filter(Boolean), fixed: run.fixed, warnings: run.warnings };
 }

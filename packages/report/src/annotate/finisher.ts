@@ -72,11 +72,13 @@ export class Finisher {
   private excerpt(
     { finding, location, range }: Placement,
     suggestion: Suggestion | undefined,
-    style: FrameStyle,
+    frames: FrameStyle,
   ): string | undefined {
     const { source } = this;
     if (!source || !range) return undefined;
     const severity = finding.severity ?? 'error';
+    const lines = [range, ...location.via].map(({ start }) => start.line);
+    const style = { ...frames, digits: String(Math.max(...lines) + 1).length };
     const label = 'used through this alias';
     const parts = [
       codeFrame(source, range, { ...style, context: 1, severity }),

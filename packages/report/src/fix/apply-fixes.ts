@@ -3,6 +3,7 @@ import type { Edit, Segment, Source } from '@pathspan/core';
 import type { Fix } from '../finding.js';
 import type { Placement, Target } from '../place/placement.js';
 import { Claims } from './claims.js';
+import { fullPath } from './full-path.js';
 import { actionOf, planFix } from './plan-fix.js';
 
 export interface Fixing {
@@ -30,12 +31,9 @@ function entriesOf(
   { location }: Placement,
   { path, document }: Target,
 ): Segment[][] {
+  if (source.documents.length === 0) return [parsePath(path)];
   const found = hasWildcard(path) ? source.locateAll(path, { document }) : [location];
-  return found.map(({ document: index, path: known, missing }) => [
-    { kind: 'document', index },
-    ...known,
-    ...parsePath(missing),
-  ]);
+  return found.map((one) => [{ kind: 'document', index: one.document }, ...fullPath(path, one)]);
 }
 
 /** Takes fixes in order. The first for an entry wins; one that repeats it is done with it. */

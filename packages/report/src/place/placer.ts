@@ -3,12 +3,14 @@ import type { Location, Path, Range, Source } from '@pathspan/core';
 import type { Finding, Resource } from '../finding.js';
 import { describeMiss } from './describe-miss.js';
 import { firstLineOf, headRange } from './head-range.js';
-import { lineOnly, locationAt, pathText, unplaced } from './placement.js';
+import { lineOnly, locationAt, unplaced } from './placement.js';
 import type { Placement } from './placement.js';
 import { ResourceIndex } from './resources.js';
 import type { Declared } from './resources.js';
 
 const LINES_NAMED = 5;
+/** For one file. In a mapping of many similar keys a suggestion takes milliseconds. */
+const MOST_SUGGESTIONS = 50;
 
 /** A line without the blanks round it. */
 function lineRange(source: Source, line: number): Range | undefined {
@@ -37,8 +39,9 @@ export class Placer {
   private readonly source: Source;
   private readonly warn: (message: string) => void;
   private resources: ResourceIndex | undefined;
-  /** What `uncertain` says of each path that names no document. */
-  private readonly doubts = new Map<string, string | undefined>();
+  private misses = 0;
+  /** By path. One that names no document costs a search of them all, and tools repeat theirs. */
+  private readonly searched = new Map<string, Placement>();
   /** For each distinct finding about a resource: the objects that fit, and how often it has come. */
   private readonly fits = new Map<string, { places: Placement[]; seen: number }>();
 
@@ -76,37 +79,33 @@ export class Placer {
   private locate(finding: Finding, path: Path, document: number | undefined): Placement {
     const { source } = this;
     const location = source.locate(path, { document });
-    const note =
-      location.match === 'exact'
-        ? undefined
-        : describeMiss(location, source.suggest(path, { document }));
-    return {
-      finding,
-      location,
-      range: headRange(location, source),
-      note,
-      target: { path, document },
-    };
+    const suggests = location.match !== 'exact' && this.misses++ < MOST_SUGGESTIONS;
+    const suggestion = suggests ? source.suggest(path, { document }) : undefined;
+    const note = describeMiss(location, suggestion) || undefined;
+    const range = headRange(location, source);
+    return { finding, location, range, note, target: { path, document } };
   }
 
   private atPath(finding: Finding, path: Path): Placement {
-    const placement = this.locate(finding, path, finding.document);
-    const settled = finding.document !== undefined || this.source.documents.length < 2;
-    return settled || placement.note ? placement : { ...placement, note: this.doubtOf(path) };
+    if (finding.document !== undefined || this.source.documents.length < 2) {
+      return this.locate(finding, path, finding.document);
+    }
+    const key = JSON.stringify(path);
+    let placement = this.searched.get(key);
+    if (!placement) {
+      placement = this.locate(finding, path, undefined);
+      placement = { ...placement, note: placement.note ?? this.doubtOf(path) };
+      this.searched.set(key, placement);
+    }
+    return { ...placement, finding };
   }
 
   private doubtOf(path: Path): string | undefined {
-    const key = pathText(path);
-    if (this.doubts.has(key)) return this.doubts.get(key);
     const [first] = parsePath(path);
-    const chooses =
-      typeof first === 'object' && (first.kind === 'document' || first.kind === 'where');
-    const places = (chooses ? [] : this.source.locateAll(path)).filter(
-      ({ document }, index, all) => document !== all[index - 1]?.document,
-    );
-    const doubt = uncertain('documents', places);
-    this.doubts.set(key, doubt);
-    return doubt;
+    if (typeof first === 'object' && (first.kind === 'document' || first.kind === 'where')) return;
+    const places = this.source.locateAll(path);
+    const firsts = places.filter(({ document }, index) => document !== places[index - 1]?.document);
+    return uncertain('documents', firsts);
   }
 
   private inDeclared(finding: Finding, { document, prefix }: Declared): Placement {

@@ -9,6 +9,8 @@ export interface FrameOptions {
   readonly width?: number | undefined;
   /** Lines to show above and below; 2 by default. */
   readonly context?: number | undefined;
+  /** The least width of line numbers, to align several frames. */
+  readonly digits?: number | undefined;
   /** Stands after the marks. */
   readonly label?: string | undefined;
   /** Chooses the colour of the marks; `info` by default. */
@@ -37,7 +39,7 @@ export function codeFrame(
   let last = start.line + context;
   while (last > start.line && !source.lineText(last)) last--;
 
-  const digits = String(last).length;
+  const digits = Math.max(String(last).length, options.digits ?? 0);
   const width = codeWidth(options.width, digits);
   const marked = source.lineText(start.line) ?? '';
   const from = windowStart(marked, start.column - 1, width);

@@ -27,9 +27,8 @@ export function fixPreview(
   );
 
   const { added, removed, dim } = palette(options.color);
-  const digits = String(
-    change.at + Math.max(change.removed.length, change.added.length) - 1,
-  ).length;
+  const last = change.at + Math.max(change.removed.length, change.added.length) - 1;
+  const digits = Math.max(String(last).length, options.digits ?? 0);
   const width = codeWidth(options.width, digits);
   const [before, after] = [change.removed[0], change.added[0]];
   const from = windowStart(before ?? '', firstDifference(before, after), width);

@@ -11,7 +11,7 @@ export interface LineWindow {
 
 const ELLIPSIS = '…';
 /** Bounds the work on a line of zero-width characters. */
-const UNITS_PER_COLUMN = 4;
+const UNITS_PER_COLUMN = 3;
 
 function widthOf(cells: readonly Cell[]): number {
   return cells.reduce((sum, cell) => sum + cell.width, 0);
@@ -21,10 +21,10 @@ function widthOf(cells: readonly Cell[]): number {
 export function windowStart(line: string, focus: number, width: number): number {
   if (focus <= width / 2 && isPlainAscii(line.slice(0, focus))) return 0;
   const reach = width * UNITS_PER_COLUMN;
-  const from = Math.max(0, focus - reach);
+  const from = focus <= reach ? 0 : focus - width;
   const before = cellsOf(line, from, focus);
   if (from === 0) {
-    const after = Math.min(widthOf(cellsOf(line, focus, focus + reach)), width / 3);
+    const after = Math.min(widthOf(cellsOf(line, focus, focus + width)), width / 3);
     if (widthOf(before) + after <= width) return 0;
   }
   let start = focus;

@@ -1,16 +1,13 @@
-import { parse, type IdentifierNode, type ValueNode } from '@humanwhocodes/momoa';
+import type { IdentifierNode, ValueNode } from '@humanwhocodes/momoa';
 import { depthError, type Limits } from '@pathspan/core';
+import { parseWithMomoa } from './momoa.js';
 import { ARRAY, ESCAPED_STRING, OBJECT, STRING, WORD, type Tape } from './tape.js';
 
 /** Writes the tape's text to it if that is one value of JSONC or JSON5; else leaves it empty. */
 export function readWithMomoa(tape: Tape, json5: boolean, limits: Limits): boolean {
-  let root: ValueNode;
-  try {
-    root = parse(tape.text, { mode: json5 ? 'json5' : 'jsonc', allowTrailingCommas: true }).body;
-  } catch {
-    // Also its stack overflow on deep nesting: the recovering reader finds the place of either.
-    return false;
-  }
+  const root = parseWithMomoa(tape.text, json5);
+  // It may be a stack overflow on deep nesting; the recovering reader finds the place of that too.
+  if (!('type' in root)) return false;
 
   const write = (node: ValueNode | IdentifierNode, depth: number): boolean => {
     const start = node.loc.start.offset;

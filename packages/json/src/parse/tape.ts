@@ -11,8 +11,9 @@ const KIND_BITS = 3;
 const KIND_MASK = 2 ** KIND_BITS - 1;
 /** A slot holds a start, an end, and the kind together with the slot that follows its children. */
 const FIELDS = 3;
-/** Indented files have a key or value for every 15 to 40 characters. */
-const CHARACTERS_PER_SLOT = 16;
+/** For the first guess at the size. Few files have fewer keys and values than that. */
+const CHARACTERS_PER_SLOT = 64;
+const HEADROOM = 1.5;
 
 /**
  * Every key and value of a text, in source order, as numbered slots in one typed array. A
@@ -36,7 +37,7 @@ export class Tape {
   add(kind: number, start: number, end: number): number {
     const slot = this.length++;
     const at = slot * FIELDS;
-    if (at === this.fields.length) this.grow();
+    if (at === this.fields.length) this.grow(this.base + start);
     this.fields[at] = this.base + start;
     this.fields[at + 1] = this.base + end;
     this.fields[at + 2] = (this.length << KIND_BITS) | kind;
@@ -65,8 +66,10 @@ export class Tape {
     return this.fields[slot * FIELDS + 2]! >>> KIND_BITS;
   }
 
-  private grow(): void {
-    const fields = new Uint32Array(this.fields.length * 2);
+  /** Sizes the array for the whole text at the density so far: doubling left twice its size behind. */
+  private grow(offset: number): void {
+    const slots = Math.ceil((HEADROOM * this.length * (this.text.length + 1)) / (offset + 1));
+    const fields = new Uint32Array(FIELDS * slots);
     fields.set(this.fields);
     this.fields = fields;
   }

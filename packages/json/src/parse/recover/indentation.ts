@@ -1,4 +1,4 @@
-import type { Token } from './lexer.js';
+import { isCloser, type Token } from './lexer.js';
 import type { Frame } from './nesting.js';
 
 /*
@@ -15,8 +15,7 @@ export function memberDepth(frames: readonly Frame[], { indent }: Token): number
 
 /** The depth of the collection that a closer ends at the start of its line; 0 if there is none. */
 export function closerDepth(frames: readonly Frame[], { indent, type }: Token): number {
-  const encloses = (frame: Frame): boolean =>
-    frame.indent <= indent && indent < (frame.memberIndent ?? Infinity);
+  const encloses = (frame: Frame): boolean => indent < (frame.memberIndent ?? frame.indent + 1);
   const inner = frames.findLastIndex((frame) => frame.indent <= indent);
   if (inner < 0 || !encloses(frames[inner]!)) return 0;
   // One line may open several, as in `[{`. With no match, the wrong bracket was typed.
@@ -26,11 +25,12 @@ export function closerDepth(frames: readonly Frame[], { indent, type }: Token): 
   return inner + 1;
 }
 
-/** Whether the line after a closer shows that the collection goes on. */
-export function goesOnAfter(text: string, closer: Token, frame: Frame): boolean {
+/** Whether what follows a closer inside a line shows that the collection goes on. */
+export function goesOnAfter(text: string, closer: Token, ahead: Token, frame: Frame): boolean {
   if (frame.memberIndent === undefined) return false;
   NEXT_LINE.lastIndex = closer.end;
   const [, blanks, bracket] = NEXT_LINE.exec(text) ?? [];
-  if (blanks === undefined) return false;
-  return blanks.length === (bracket === frame.closer ? frame.indent : frame.memberIndent);
+  if (blanks === undefined) return ahead.type !== ',' && !isCloser(ahead) && ahead.type !== 'end';
+  if (bracket === frame.closer && blanks.length === frame.indent) return true;
+  return blanks.length >= frame.memberIndent;
 }

@@ -12,12 +12,23 @@ export interface Token extends Span {
   readonly startsLine: boolean;
 }
 
+export const isScalar = ({ type }: Token): boolean =>
+  type === 'string' || type === 'word' || type === 'unclosed';
+export const isOpener = ({ type }: Token): boolean => type === '{' || type === '[';
+export const isCloser = ({ type }: Token): boolean => type === '}' || type === ']';
+
 const WORD_END = /[\s{}[\],:"]|\/[/*]/g;
 const MAY_FOLLOW_STRING = /[\s{}[\],:/]/;
+
+/** Such as a no-break space, which only JSON5 allows. */
+function isOddSpace(char: string): boolean {
+  return (char < ' ' || char > '~') && /\s/.test(char);
+}
 
 /** Cuts any text into tokens, skipping comments. It takes JSON5's forms and judges nothing. */
 export class Lexer {
   private readonly text: string;
+  private readonly json5: boolean;
   private at = 0;
   private line = 0;
   private indent: number;
@@ -25,8 +36,9 @@ export class Lexer {
   /** Up to here, the quotes of the current line are known to pair up. */
   private pairedUntil = 0;
 
-  constructor(text: string) {
+  constructor(text: string, json5 = true) {
     this.text = text;
+    this.json5 = json5;
     this.indent = skipBlanks(text, 0);
   }
 
@@ -47,7 +59,7 @@ export class Lexer {
         this.indent = skipBlanks(text, this.at + 1) - this.at - 1;
         this.at += this.indent + 1;
         this.startsLine = true;
-      } else if (char === ' ' || ((char < ' ' || char > '~') && /\s/.test(char))) {
+      } else if (char === ' ' || char === '\t' || (this.json5 && isOddSpace(char))) {
         this.at++;
       } else if (char === '/' && text[this.at + 1] === '/') {
         this.at = lineEnd(text, this.at);
@@ -83,6 +95,10 @@ export class Lexer {
     }
     if (text.startsWith('/*', this.at)) {
       this.at = text.length;
+      return 'junk';
+    }
+    if (isOddSpace(char)) {
+      this.at++;
       return 'junk';
     }
     WORD_END.lastIndex = this.at + 1;

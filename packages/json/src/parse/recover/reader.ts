@@ -3,9 +3,16 @@ import type { Dialect } from '../../dialect.js';
 import { ESCAPED_STRING, STRING, UNCLOSED_STRING, WORD, type Tape } from '../tape.js';
 import { bracketsHold } from './brackets.js';
 import { closerDepth, goesOnAfter, memberDepth } from './indentation.js';
-import { Lexer, type Token } from './lexer.js';
+import { isCloser, isOpener, isScalar, Lexer, type Token } from './lexer.js';
 import { Nesting, type Frame } from './nesting.js';
-import { excerpt, isValueWord, nameFault, stringFault, wordFault } from './token-faults.js';
+import {
+  excerpt,
+  isValueWord,
+  nameFault,
+  strayFault,
+  stringFault,
+  wordFault,
+} from './token-faults.js';
 
 const MAX_ERRORS = 100;
 const STARTS_LIKE_VALUE = /^[+-]?(?:\.?\d|true|false|null|NaN|Infinity)/;
@@ -17,11 +24,6 @@ const MISSING_VALUE = 'a value is missing after the key';
 export function recover(text: string, tape: Tape, dialect: Dialect, limits: Limits): Problem[] {
   return new Reader(text, tape, dialect, limits).read();
 }
-
-const isScalar = ({ type }: Token): boolean =>
-  type === 'string' || type === 'word' || type === 'unclosed';
-const isOpener = ({ type }: Token): boolean => type === '{' || type === '[';
-const isCloser = ({ type }: Token): boolean => type === '}' || type === ']';
 
 class Reader {
   private readonly problems: Problem[] = [];
@@ -43,7 +45,7 @@ class Reader {
     private readonly dialect: Dialect,
     limits: Limits,
   ) {
-    this.lexer = new Lexer(text);
+    this.lexer = new Lexer(text, dialect === 'json5');
     this.nesting = new Nesting(tape, limits);
     this.byIndent = !bracketsHold(text, limits.maxDepth);
     this.token = this.lexer.next();
@@ -79,12 +81,13 @@ class Reader {
   /** Inside a line, a word before a colon is more likely a part of an unquoted URL or time. */
   private isKey(expected: boolean): boolean {
     const { type, startsLine } = this.token;
-    if (this.ahead.type !== ':') return false;
+    if (this.ahead.type !== ':' || (this.ahead.startsLine && !expected)) return false;
     return type === 'string' || (type === 'word' && (expected || startsLine));
   }
 
   private readRoot(): void {
     const { token } = this;
+    if (token.type === 'junk') return this.failStray();
     if (this.hasRoot) {
       const isValue = isOpener(token) && (!this.byIndent || token.indent === 0);
       if (!isValue) return this.loseTrack();
@@ -140,7 +143,8 @@ class Reader {
   private readCloser(top: Frame): void {
     const { token, nesting } = this;
     const indented = this.byIndent && token.startsLine && top.memberIndent !== undefined;
-    if (this.byIndent && !indented && goesOnAfter(this.text, token, top)) return this.failStray();
+    if (this.byIndent && !indented && goesOnAfter(this.text, token, this.ahead, top))
+      return this.failStray();
     if (indented && top.closer === ']' && token.type === ']' && token.indent > top.indent) {
       // The items so far belong to an inner array that was never opened.
       nesting.dropMembers();
@@ -153,6 +157,9 @@ class Reader {
     if (nesting.fillValue()) this.failAtGap(MISSING_VALUE);
     nesting.end = token.end;
     nesting.closeTo(nesting.frames.length - 1);
+    // If it was closed too early after all, its other members would count as items.
+    const isDoubtful = this.byIndent && !indented && top.memberIndent !== undefined;
+    if (isDoubtful && nesting.top?.closer === ']') nesting.top.muted = true;
   }
 
   private readEntry(top: Frame): void {
@@ -243,9 +250,13 @@ class Reader {
 
   /** A word that is no value, with the real value after it. */
   private isStrayWord(acrossLines: boolean): boolean {
-    const { token, ahead } = this;
-    if (token.type !== 'word' || (ahead.startsLine && !acrossLines)) return false;
-    return (isScalar(ahead) || isOpener(ahead)) && !STARTS_LIKE_VALUE.test(this.written);
+    const { ahead } = this;
+    if (ahead.startsLine && !acrossLines) return false;
+    return (isScalar(ahead) || isOpener(ahead)) && this.isUnknownWord();
+  }
+
+  private isUnknownWord(): boolean {
+    return this.token.type === 'word' && !STARTS_LIKE_VALUE.test(this.written);
   }
 
   /** Closes the collections that the indent of a new line shows to have ended. */
@@ -256,6 +267,8 @@ class Reader {
     if (isCloser(token) && this.lost && nesting.frames[depth - 1]?.memberIndent === undefined) {
       depth = 0;
     }
+    // It may be a mistyped closer, and must not count as an item.
+    if (depth < nesting.frames.length && !this.isKey(false) && this.isUnknownWord()) depth = 0;
     if (depth > 0) {
       if (depth < nesting.frames.length && !this.lost) {
         this.failAtGap(`a '${top.closer}' is missing, judging by the indent of the next line`);
@@ -288,11 +301,11 @@ class Reader {
   }
 
   private failStray(): void {
-    const { written } = this;
+    const { top } = this.nesting;
+    // It may be all that is left of an item.
+    if (this.byIndent && top?.closer === ']' && top.expects === 'member') top.muted = true;
     this.strayEnd = this.token.end;
-    if (written.startsWith('/*')) this.fail("the comment is not closed; add '*/'");
-    else if (written.startsWith('#')) this.fail("a comment starts with '//', not '#'");
-    else this.fail(`unexpected ${excerpt(written)}; remove it`);
+    this.fail(strayFault(this.written));
   }
 
   /** Reports something missing after the last token that was taken. */

@@ -1,4 +1,4 @@
-import { parse } from '@humanwhocodes/momoa';
+import { parseWithMomoa } from '../momoa.js';
 
 const PLAIN_STRING = /^"[ !#-[\]-\uffff]*"$/;
 const PLAIN_VALUE = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
@@ -8,18 +8,18 @@ const OR_JSON5 = 'or read the file as json5';
 const EXCERPT_LENGTH = 30;
 
 export function excerpt(written: string): string {
+  if (/^[\s\p{C}]$/u.test(written)) {
+    const code = written.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+    return `invisible character U+${code}`;
+  }
   return `'${written.length > EXCERPT_LENGTH ? `${written.slice(0, EXCERPT_LENGTH)}…` : written}'`;
 }
 
 /** momoa's objection to a text, without its place. */
 function objection(text: string, json5: boolean): string | undefined {
-  try {
-    parse(text, { mode: json5 ? 'json5' : 'json' });
-    return undefined;
-  } catch (error) {
-    const { message } = error as Error;
-    return message.replace(/(?: found)?\.? \(\d+:\d+\)$/, '').replace(/^U/, 'u');
-  }
+  const result = parseWithMomoa(text, json5);
+  if ('type' in result) return undefined;
+  return result.message.replace(/(?: found)?\.? \(\d+:\d+\)$/, '').replace(/^U/, 'u');
 }
 
 /** Whether a word is a value in some dialect. */
@@ -27,6 +27,13 @@ export function isValueWord(word: string): boolean {
   if (PLAIN_VALUE.test(word) || /^[+-]?(?:Infinity|NaN)$/.test(word)) return true;
   // momoa refuses a sign before a leading dot, which JSON5 allows.
   return NUMBER_LIKE.test(word) && !objection(word.replace(/^[+-]/, ''), true);
+}
+
+/** What is wrong with a token that has no place where it stands. */
+export function strayFault(written: string): string {
+  if (written.startsWith('/*')) return "the comment is not closed; add '*/'";
+  if (written.startsWith('#')) return "a comment starts with '//', not '#'";
+  return `unexpected ${excerpt(written)}; remove it`;
 }
 
 /** What is wrong with a closed string, if anything. */

@@ -1,0 +1,119 @@
+import type { Problem, Span } from '@pathspan/core';
+import { ParseError, parseTOML, type AST } from 'toml-eslint-parser';
+import { pieceEnd } from './statements.js';
+import { stringContent } from './strings.js';
+
+/** The library passes a string's characters as arguments, which overflows the stack on long ones. */
+const LONG_STRING = 16_384;
+
+/** The library's messages where they leave the remedy open. */
+const REWORDED: Readonly<Record<string, string>> = {
+  'Must be a newline':
+    'expected the end of the line; a string needs quotes, a new key its own line',
+  'Unspecified values are invalid': 'a value is missing',
+  'Unterminated array': "the array is not closed; add ']'",
+  'Unterminated inline table': "the inline table is not closed; add '}'",
+  'Unterminated string constant': 'the string is not closed; add the missing quote',
+  'Unterminated table-key': "the header is not closed; add ']', or quote a key that has blanks",
+  'Expected comma (,) token': "a ',' or a closing bracket is missing before this",
+  'Expected equal (=) token': "expected '=' after the key; a key with blanks needs quotes",
+  'Unexpected character': 'unexpected character; strings need quotes, and so do keys with symbols',
+  'Invalid character in escape sequence':
+    'invalid escape; write a backslash as \\\\, or put the string in single quotes',
+};
+
+export interface Statement {
+  /** `undefined` for a comment, or if nothing could be read. Its ranges count from `start`. */
+  readonly syntax: AST.TOMLTable | AST.TOMLKeyValue | undefined;
+  readonly start: number;
+  /** Where the text that was read ends. A mended statement's ranges go on over added brackets. */
+  readonly end: number;
+  readonly problem?: Problem;
+  /** Strings that the library saw as `""` and blanks, by their start. */
+  readonly longStrings: ReadonlyMap<number, { readonly end: number; readonly value: string }>;
+}
+
+type Attempt = Pick<Statement, 'syntax'> & { error?: { message: string; index: number } };
+
+function attempt(source: string): Attempt {
+  try {
+    // Without the line break, a `0` at the very end gets an empty range.
+    return { syntax: parseTOML(`${source}\n`, { tomlVersion: '1.1' }).body[0].body[0] };
+  } catch (error) {
+    if (error instanceof ParseError) return { syntax: undefined, error };
+    const message = 'a value is too long or too deep to read, or a long string is not valid';
+    return { syntax: undefined, error: { message, index: 0 } };
+  }
+}
+
+/** The ways to cut a broken statement short and close it, the one that keeps the most first. */
+function* mendings(source: string, errorIndex: number): Generator<[end: number, added: string]> {
+  const closers: string[] = [];
+  let lastPiece = 0;
+  let afterMember: number | undefined;
+  let afterEquals: number | undefined;
+  for (let at = 0; at < errorIndex;) {
+    const char = source[at]!;
+    at = pieceEnd(source, at);
+    if (!' \t\r\n#'.includes(char)) lastPiece = at;
+    if (char === '[' || char === '{') closers.push(char === '[' ? ']' : '}');
+    if (char === ']' || char === '}') closers.pop();
+    if ('[]{},'.includes(char)) afterMember = at;
+    if (char === '=') afterEquals ??= at;
+  }
+  const closing = closers.reverse().join('');
+  // An error in the middle of a word leaves no value: `1.2.3` is not 1.2.
+  const isCutAtWord = lastPiece === errorIndex && /[^\s,\]}]/.test(source.charAt(errorIndex));
+  if (source.startsWith('[')) {
+    // A header is mended only if its whole key was read.
+    if (closing === '' || /^\s*(?:#|$)/.test(source.slice(errorIndex))) yield [lastPiece, closing];
+    return;
+  }
+  if (!isCutAtWord) yield [lastPiece, closing];
+  if (afterMember) yield [afterMember, closing];
+  if (afterEquals) yield [afterEquals, '0'];
+}
+
+function hideLongStrings(text: string, { start, end }: Span): [string, Statement['longStrings']] {
+  const longStrings = new Map<number, { end: number; value: string }>();
+  let source = '';
+  let copied = start;
+  for (let at = start; end - at > LONG_STRING;) {
+    const span = { start: at, end: (at = pieceEnd(text, at)) };
+    const isLong = span.end - span.start > LONG_STRING && text[span.start] !== '#';
+    const content = isLong ? stringContent(text, span) : undefined;
+    if (!content) continue;
+    longStrings.set(span.start, { end: span.end, value: content.text });
+    source += text.slice(copied, span.start) + '""'.padEnd(span.end - span.start);
+    copied = span.end;
+  }
+  return [source + text.slice(copied, end), longStrings];
+}
+
+export function readStatement(text: string, span: Span): Statement {
+  const { start } = span;
+  const [source, longStrings] = hideLongStrings(text, span);
+  const { syntax, error } = attempt(source);
+  if (!error) return { syntax, start, end: span.end, longStrings };
+
+  const index = Math.min(error.index, source.length);
+  const problem: Problem = {
+    severity: 'error',
+    message: REWORDED[error.message] ?? error.message.replace(/^./, (first) => first.toLowerCase()),
+    start: start + index,
+    end: start + Math.min(index + 1, source.length),
+  };
+  for (const [end, added] of mendings(source, index)) {
+    const mended = attempt(source.slice(0, end) + added).syntax;
+    if (mended) return { syntax: mended, start, end: start + end, problem, longStrings };
+  }
+  return { syntax: undefined, start, end: start, problem, longStrings };
+}
+
+/** The kind of date or time that a text is as a TOML value, if it is one. */
+export function dateKind(text: string): string | undefined {
+  const { syntax } = attempt(`a=${text}`);
+  return syntax?.type === 'TOMLKeyValue' && 'datetime' in syntax.value
+    ? syntax.value.kind
+    : undefined;
+}

@@ -75,7 +75,7 @@ export function compile(
     logger: false,
     ownProperties: true,
     // Otherwise 0.07 is no multiple of 0.01.
-    multipleOfPrecision: 9,
+    multipleOfPrecision: 6,
     code: { regExp: Object.assign(lenientRegExp, { code: 'new RegExp' }) },
     loadSchema: (address) => Promise.resolve(forEngine(load(address))),
   });

@@ -2,7 +2,8 @@
 import { parse as hcl2json } from '@cdktf/hcl2json';
 import snyk from '@snyk/cloud-config-parser';
 import stoplight from '@stoplight/yaml';
-import { parseEvents } from 'js-yaml';
+// The entry that @pathspan/yaml uses: on Node 20 it is several times faster than the default one.
+import { parseEvents } from 'js-yaml/browser';
 import jsonc from 'jsonc-parser';
 import { LineCounter, parseAllDocuments } from 'yaml';
 import { exactLine, locator } from './locator.mjs';

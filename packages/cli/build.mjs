@@ -6,9 +6,7 @@ import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { notices } from './notices.mjs';
 
-const LAZY = /^(yaml|js-yaml|@humanwhocodes\/momoa|toml-eslint-parser|smol-toml|tinyglobby)$/;
-/** Imported with `import()`, so it needs no stand-in. */
-const APART = /^@cdktf\/hcl2json$/;
+const LAZY = /^(yaml|js-yaml\/browser|@humanwhocodes\/momoa|toml-eslint-parser|tinyglobby)$/;
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const shared = {
@@ -29,13 +27,18 @@ const shared = {
 const vendored = new Map();
 
 function vendor(name, resolveDir) {
-  const file = `${name.replace(/^@.*\//, '')}.cjs`;
+  const file = `${name.replace(/^@.*?\/|\/.*/g, '')}.cjs`;
   vendored.set(file, createRequire(join(resolveDir, 'any.js')).resolve(name));
   return file;
 }
 
-/** A module whose exports are getters that load the real one. */
-function standIn(path, names) {
+/**
+ * A module whose exports are getters that load the real one, with the names that `entry` exports.
+ * One that is imported with `import()` is late already, and has no `entry`.
+ */
+function standIn(path, entry) {
+  if (!entry) return `module.exports = require(${JSON.stringify(path)});`;
+  const names = Object.keys(createRequire(import.meta.url)(entry));
   return `let real;
     for (const name of ${JSON.stringify(names)}) {
       const get = () => (real ??= require(${JSON.stringify(path)}))[name];
@@ -50,9 +53,9 @@ const loadOnUse = {
       path,
       external: true,
     }));
-    bundler.onResolve({ filter: APART }, ({ path, resolveDir }) => ({
+    bundler.onResolve({ filter: /^@cdktf\/hcl2json$/ }, ({ path, resolveDir }) => ({
       path: `./vendor/${vendor(path, resolveDir)}`,
-      external: true,
+      namespace: 'stand-in',
     }));
     bundler.onResolve({ filter: LAZY }, ({ path, resolveDir }) => {
       const file = vendor(path, resolveDir);
@@ -61,7 +64,7 @@ const loadOnUse = {
     // Ajv's drafts and formats share classes, so they go into one file with the code that uses them.
     bundler.onResolve({ filter: /\/ajv-engine\.js$/ }, ({ resolveDir }) => {
       vendored.set('ajv.cjs', join(resolveDir, 'ajv-engine.ts'));
-      return { path: './vendor/ajv.cjs', external: true };
+      return { path: './vendor/ajv.cjs', namespace: 'stand-in' };
     });
     // commander needs it only for subcommands that are programs, and it loads much of Node.
     bundler.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({
@@ -70,7 +73,7 @@ const loadOnUse = {
       pluginData: path,
     }));
     bundler.onLoad({ filter: /.*/, namespace: 'stand-in' }, ({ path, pluginData }) => ({
-      contents: standIn(path, Object.keys(createRequire(import.meta.url)(pluginData))),
+      contents: standIn(path, pluginData),
     }));
   },
 };

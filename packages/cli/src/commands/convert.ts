@@ -29,7 +29,7 @@ export async function convert(file: string, flags: Flags): Promise<ExitStatus> {
     requireWhole(source);
     const values =
       source.format === 'hcl' && !document
-        ? [{ value: await terraformValue(source), document: 0, path: [] }]
+        ? [{ value: await terraformValue(source, locator.limits), document: 0, path: [] }]
         : documentsOf(source, flags);
     // A table that was recognised only by its content also gets one line a row.
     const rows = source.format === 'csv' && isJsonLines(to) ? values[0]?.value : undefined;

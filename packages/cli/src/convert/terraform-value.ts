@@ -1,4 +1,4 @@
-import { isValueObject, setKey, type Source, type Value } from '@pathspan/core';
+import { isValueObject, setKey, type Limits, type Source, type Value } from '@pathspan/core';
 import { toTerraformJson } from '@pathspan/hcl';
 
 /** hcl2json hands its numbers over as doubles; our own tree still has the digits of large ones. */
@@ -16,7 +16,7 @@ function withAllDigits(theirs: Value, ours: Value | undefined): Value {
 }
 
 /** An HCL source's value as hcl2json gives it. */
-export async function terraformValue(source: Source): Promise<Value> {
-  const theirs = await toTerraformJson(source.text, { filename: source.filename });
-  return withAllDigits(theirs as Value, source.get([]));
+export async function terraformValue(source: Source, limits: Limits): Promise<Value> {
+  const theirs = await toTerraformJson(source.text, { filename: source.filename, limits });
+  return withAllDigits(theirs, source.get([]));
 }

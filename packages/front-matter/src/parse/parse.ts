@@ -1,0 +1,52 @@
+import type { MappingNode, ParseContext, ParseResult, Problem } from '@pathspan/core';
+import { findBlock, foreignOpener, type Block } from './fences.js';
+import { innerOf } from './inner.js';
+
+/** Stands for front matter that holds no value, which site generators read as an empty mapping. */
+export class EmptyBlock implements MappingNode {
+  readonly kind = 'mapping';
+  readonly entries = [];
+  readonly start: number;
+  readonly end: number;
+
+  constructor({ start }: Block) {
+    this.start = start;
+    this.end = start;
+  }
+}
+
+/** A text without front matter has no document. */
+export function parse(text: string, context: ParseContext): ParseResult {
+  const block = findBlock(text);
+  if (!block) return { documents: [], diagnostics: foreignWarnings(text) };
+  const inner = innerOf(text, block, context);
+  const result = inner.adapter.parse(inner.text, inner.context);
+  const isEmpty = result.documents.every(({ start, end }) => start === end);
+  return {
+    documents: isEmpty ? [new EmptyBlock(block)] : result.documents,
+    get diagnostics() {
+      // An unclosed block may hold some of the body, so its other errors would mislead.
+      return block.bodyStart === undefined ? [unclosed(block)] : (result.diagnostics ?? []);
+    },
+  };
+}
+
+function unclosed({ opener, closer }: Block): Problem {
+  const message = `the front matter is not closed; end it with a line '${closer}'`;
+  return {
+    severity: 'error',
+    code: 'unclosed-front-matter',
+    message,
+    start: 0,
+    end: opener.length,
+  };
+}
+
+function foreignWarnings(text: string): Problem[] {
+  const opener = foreignOpener(text);
+  if (opener === undefined) return [];
+  const message = `front matter after '${opener}' is not read; only YAML, TOML and JSON are`;
+  return [
+    { severity: 'warning', code: 'foreign-front-matter', message, start: 0, end: opener.length },
+  ];
+}

@@ -1,8 +1,7 @@
 import { PathspanError, type Limits } from '@pathspan/core';
-import { printable } from '@pathspan/report';
 import { CommanderError } from 'commander';
 import { DONE, FAILED, type ExitStatus } from './exit-status.js';
-import { writeError } from './io/output.js';
+import { remark, writeError } from './io/output.js';
 
 /** Ends the command with its message and exit status 2. */
 export class CommandError extends Error {}
@@ -43,9 +42,9 @@ export function reportFailure(error: unknown): ExitStatus {
   const message = describeError(error);
   // Only a malformed path has lines of its own: the path, and a caret under the fault.
   const hasLines = error instanceof PathspanError && error.code === 'MALFORMED_PATH';
-  writeError(
-    `pathspan: ${(hasLines ? message.split('\n') : [message]).map(printable).join('\n')}\n`,
-  );
+  const text = `pathspan: ${message}`;
+  for (const line of hasLines ? text.split('
+') : [text]) remark(line);
   if (process.env.PATHSPAN_DEBUG && error instanceof Error) writeError(`${error.stack}\n`);
   return FAILED;
 }

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { folderWith } from './annotate-folder.js';
+import { folderWith } from './folder-with.js';
 
 const lines = (...findings: object[]) =>
   findings.map((finding) => JSON.stringify({ path: 'b', message: 'm', ...finding })).join('\n');

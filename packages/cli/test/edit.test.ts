@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { folderWith } from './annotate-folder.js';
+import { folderWith } from './folder-with.js';
 
 test('without --write, the change is only shown', () => {
   const { run, path } = folderWith({ 'a.yaml': 'a: 1 # one\n' });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith } from './annotate-folder.js';
+import { folderWith } from './folder-with.js';
 
 const POD =
   'spec:\n  containers:\n    - name: web\n      image: a\n    - name: db\n      image: b\n';

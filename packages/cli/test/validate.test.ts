@@ -1,4 +1,4 @@
-import { folderWith } from './annotate-folder.js';
+import { folderWith } from './folder-with.js';
 
 const placesOf = (stdout: string) => stdout.match(/^\S+: (error|warning)/gm);
 

@@ -1,4 +1,4 @@
-import { folderWith } from './annotate-folder.js';
+import { folderWith } from './folder-with.js';
 
 const manyLines = Array.from({ length: 3000 }, (_, id) => `{"id": ${id}}\r\n`).join('');
 const { run } = folderWith({

@@ -4,7 +4,6 @@ import { decode, DEFAULT_LIMITS, type Locator } from '@pathspan/core';
 import {
   annotate as annotateFindings,
   readFindings,
-  withoutCommands,
   type FileReader,
   type Finding,
   type Report,
@@ -79,7 +78,7 @@ function filesIn(root: Root, locator: Locator, fix: boolean): FileReader {
 
 function remarkOn({ warnings, fixed }: Report, flags: Flags): void {
   for (const { message } of warnings.slice(0, MOST_WARNINGS)) {
-    remark(withoutCommands(`pathspan: warning: ${message}`));
+    remark(`pathspan: warning: ${message}`);
   }
   const more = warnings.length - MOST_WARNINGS;
   if (more > 0) remark(`pathspan: and ${more} more warnings`);

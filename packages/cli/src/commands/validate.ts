@@ -1,5 +1,5 @@
 import type { Locator } from '@pathspan/core';
-import { annotate, withoutCommands, type Annotation } from '@pathspan/report';
+import { annotate, type Annotation } from '@pathspan/report';
 import { FAILED, type ExitStatus } from '../exit-status.js';
 import { describeError } from '../failure.js';
 import { remark } from '../io/output.js';
@@ -53,6 +53,6 @@ export async function validate(patterns: string[], flags: Flags): Promise<ExitSt
   if (failures.length === 0) return printReport(report, flags);
   // "No findings" would mislead where files went unchecked; a program still needs its format.
   if (annotations.length > 0 || outputOf(flags) !== 'pretty') printReport(report, flags);
-  for (const { message } of failures) remark(withoutCommands(`pathspan: ${message}`));
+  for (const { message } of failures) remark(`pathspan: ${message}`);
   return FAILED;
 }

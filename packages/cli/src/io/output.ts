@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { printable } from '@pathspan/report';
+import { printable, withoutCommands } from '@pathspan/report';
 import { retryWhileBusy } from './busy.js';
 
 const STDOUT = 1;
@@ -62,9 +62,9 @@ export function harmlessJson(json: string): string {
   );
 }
 
-/** One line on standard error. */
+/** One line on standard error, harmless on a terminal and in a CI log. */
 export function remark(text: string): void {
-  writeError(`${printable(text)}\n`);
+  writeError(`${withoutCommands(printable(text))}\n`);
 }
 
 /** `--color` and `--no-color` beat NO_COLOR, which beats FORCE_COLOR and the terminal. */

@@ -43,8 +43,7 @@ export function reportFailure(error: unknown): ExitStatus {
   // Only a malformed path has lines of its own: the path, and a caret under the fault.
   const hasLines = error instanceof PathspanError && error.code === 'MALFORMED_PATH';
   const text = `pathspan: ${message}`;
-  for (const line of hasLines ? text.split('
-') : [text]) remark(line);
+  for (const line of hasLines ? text.split('\n') : [text]) remark(line);
   if (process.env.PATHSPAN_DEBUG && error instanceof Error) writeError(`${error.stack}\n`);
   return FAILED;
 }

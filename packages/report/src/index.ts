@@ -26,7 +26,7 @@ export type {
 export { formatReport, OUTPUTS } from './write/format-report.js';
 export type { Output } from './write/format-report.js';
 export type { FormatOptions } from './write/reporter.js';
-export { withoutCommands } from './write/log-safety.js';
+export { harmlessJson, withoutCommands } from './write/log-safety.js';
 
 // Places
 export { describeMiss } from './place/describe-miss.js';

@@ -1,9 +1,9 @@
 import { hasWildcard, writeJson, type Location, type Value } from '@pathspan/core';
-import { printable } from '@pathspan/report';
+import { harmlessJson, printable } from '@pathspan/report';
 import { documentsOf, writeValues, type Placed } from '../convert/write-values.js';
 import { DONE, FOUND_FAULT, type ExitStatus } from '../exit-status.js';
 import { printDiagnostics, requireWhole } from '../io/diagnostics.js';
-import { harmlessJson, remark, writeData } from '../io/output.js';
+import { remark, writeData } from '../io/output.js';
 import { displayName, readSource } from '../io/read-input.js';
 import { locatorFor } from '../locator.js';
 import type { CommonFlags, DocumentFlags, WriteFlags } from '../program/flags.js';

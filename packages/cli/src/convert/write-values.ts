@@ -1,7 +1,8 @@
 import { PathspanError, type Locator, type PathKey, type Source, type Value } from '@pathspan/core';
+import { harmlessJson } from '@pathspan/report';
 import { CommandError } from '../failure.js';
 import { placeText, printDiagnostics } from '../io/diagnostics.js';
-import { harmlessJson, remark, writeData } from '../io/output.js';
+import { remark, writeData } from '../io/output.js';
 import type { DocumentFlags, WriteFlags } from '../program/flags.js';
 
 /** A value, and where in its source it stands. */

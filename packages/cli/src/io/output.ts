@@ -54,14 +54,6 @@ export function writeData(text: string): boolean {
   return writeOut(terminal('stdout') ? text.replace(/[^\t\n\r]+|\r(?!\n)/g, printable) : text);
 }
 
-/** JSON may hold DEL, C1 and direction controls raw; escaped, they mean the same and are harmless. */
-export function harmlessJson(json: string): string {
-  return json.replace(
-    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
 /** One line on standard error, harmless on a terminal and in a CI log. */
 export function remark(text: string): void {
   writeError(`${withoutCommands(printable(text))}\n`);

@@ -1,7 +1,7 @@
 import { formatPath, type Location, type Source } from '@pathspan/core';
-import { codeFrame, headRange, palette, printable } from '@pathspan/report';
+import { harmlessJson, codeFrame, headRange, palette, printable } from '@pathspan/report';
 import { placeText } from './diagnostics.js';
-import { harmlessJson, terminal, usesColor, writeOut } from './output.js';
+import { terminal, usesColor, writeOut } from './output.js';
 
 export interface LocationFlags {
   readonly output?: 'pretty' | 'line' | 'json';

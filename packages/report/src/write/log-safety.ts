@@ -12,12 +12,13 @@ function jsonEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
-/** JSON that is as safe in a log or on a terminal as our other outputs, and reads back the same. */
-export function safeJson(value: unknown): string {
-  const json = JSON.stringify(value, undefined, 2).replace(
-    /#(?=#(?:vso)?\[)|[\x7f-\x9f\u061c\u2000-\u206f]/gi,
-    (character) =>
-      character === '#' || printable(character) !== character ? jsonEscape(character) : character,
+/** Makes JSON as safe in a log or on a terminal as our other outputs. It reads back the same. */
+export function harmlessJson(json: string): string {
+  return json.replace(/#(?=#(?:vso)?\[)|[\x7f-\x9f\u061c\u2000-\u206f]/gi, (character) =>
+    character === '#' || printable(character) !== character ? jsonEscape(character) : character,
   );
-  return `${json}\n`;
+}
+
+export function safeJson(value: unknown): string {
+  return `${harmlessJson(JSON.stringify(value, undefined, 2))}\n`;
 }

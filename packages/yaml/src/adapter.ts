@@ -1,7 +1,7 @@
 import type { FormatAdapter } from '@pathspan/core';
 import { parseStream } from './parse/parse-stream.js';
-import { schemaNamed } from './parse/tree/schema.js';
-import type { SchemaName } from './parse/tree/schema.js';
+import { checkSchemaName, schemaNamed } from './parse/tree/schema.js';
+import type { Schema, SchemaName } from './parse/tree/schema.js';
 import { recognize } from './recognize.js';
 import { respellKey } from './respell.js';
 import { editor } from './write/editor.js';
@@ -14,7 +14,11 @@ export interface YamlOptions {
 
 /** The adapter for YAML, and for Helm, Go and Jinja templates of it. */
 export function yaml(options: YamlOptions = {}): FormatAdapter {
-  const schema = schemaNamed(options.schema ?? 'core');
+  const { schema: name = 'core' } = options;
+  checkSchemaName(name);
+  // Made on first use: a bundle may put off loading js-yaml until there is YAML to read.
+  let known: Schema | undefined;
+  const schema = (): Schema => (known ??= schemaNamed(name));
   return {
     name: 'yaml',
     aliases: ['yml'],
@@ -24,10 +28,10 @@ export function yaml(options: YamlOptions = {}): FormatAdapter {
         `*.yml.${template}`,
       ]),
     ),
-    parse: (text, { limits }) => parseStream(text, schema, limits),
+    parse: (text, { limits }) => parseStream(text, schema(), limits),
     recognize,
     embeddable: true,
-    respell: (node, steps, index) => respellKey(schema, node, steps, index),
+    respell: (node, steps, index) => respellKey(schema(), node, steps, index),
     stringify,
     editor,
   };

@@ -5,7 +5,7 @@ import { readRefused } from './recover/read-refused.js';
 import { DocumentSplitter } from './split-documents.js';
 import { CommentEnds, findActions } from './template/actions.js';
 import { Branches } from './template/branches.js';
-import { readsActionAsMapping, readTemplate } from './template/read-template.js';
+import { misreadsActions, readTemplate } from './template/read-template.js';
 import { Document } from './tree/document.js';
 import { lateProblems } from './tree/late-problems.js';
 import type { Schema } from './tree/schema.js';
@@ -39,22 +39,23 @@ export function parseStream(text: string, schema: Schema, limits: Limits): Parse
     const cut = (): Piece => ({ text: text.slice(offset, end), offset, masked: false });
     let piece = cut();
     const events = eventsOf(piece, limits);
-    if (Array.isArray(events) && !readsActionAsMapping(piece, events)) {
+    if (Array.isArray(events) && !misreadsActions(piece, events)) {
       new EventReader(tape, piece, events).readDocuments();
       continue;
     }
 
-    let { actions, openComment } = findActions(piece.text);
+    let found = findActions(piece.text);
+    const { openComment } = found;
     if (openComment) {
       // A template's comment may hold document markers.
       comments ??= new CommentEnds(text);
       const commentEnd = comments.find(openComment.opening, offset + openComment.start);
       while (end < commentEnd) end = splitter.endOfPart(end);
       piece = cut();
-      ({ actions, openComment } = findActions(piece.text));
+      found = findActions(piece.text);
     }
     const refusal = Array.isArray(events) ? undefined : events;
-    if (!readTemplate(tape, piece, actions, branches, refusal)) readRefused(tape, piece);
+    if (!readTemplate(tape, piece, found.actions, branches, refusal)) readRefused(tape, piece);
   }
   return resultOf(tape, schema, branches);
 }

@@ -66,8 +66,10 @@ export class ComposedReader {
   /** Those not yet read, the next one last. */
   private readonly tags: Span[];
   private readonly anchors: Span[];
-  /** The end of the last scalar or alias that was read. */
-  private cursor = 0;
+  /** The end of the last node that was read, and the start of the last collection. */
+  private lastEnd = 0;
+  private lastStart = 0;
+  private flowDepth = 0;
 
   constructor(tape: Tape, piece: Piece, composed: Composed) {
     this.tape = tape;
@@ -94,13 +96,17 @@ export class ComposedReader {
 
   /** The source's offset for one of `yaml`'s, which in a broken piece may be out of order. */
   private place(at: number): number {
-    return this.piece.offset + Math.min(Math.max(at, this.cursor), this.piece.text.length);
+    return (
+      this.piece.offset +
+      Math.min(Math.max(at, this.lastEnd, this.lastStart), this.piece.text.length)
+    );
   }
 
   private take(spans: Span[]): Span | undefined {
     let span = spans.pop();
-    while (span && span.start < this.cursor) span = spans.pop();
-    return span && { start: this.place(span.start), end: this.place(span.end) };
+    while (span && span.start < this.lastEnd) span = spans.pop();
+    const { offset } = this.piece;
+    return span && { start: offset + span.start, end: offset + span.end };
   }
 
   private rangeOf(node: ParsedNode, isKey: boolean): [number, number] {
@@ -121,7 +127,7 @@ export class ComposedReader {
   /** `null` is the missing value of a key without a colon. */
   readNode(node: ParsedNode | null, isKey = false): void {
     const { tape } = this;
-    const [from, to] = node ? this.rangeOf(node, isKey) : [this.cursor, this.cursor];
+    const [from, to] = node ? this.rangeOf(node, isKey) : [0, 0];
     const start = this.place(from);
     const end = Math.max(start, this.place(to));
     const properties: Properties = {
@@ -134,17 +140,23 @@ export class ComposedReader {
       tape.addAlias(start, end);
     } else if (isScalar(node)) {
       this.readScalar(node, { start, end }, properties);
+    } else if (this.flowDepth > 0 && !node.flow) {
+      // A missing comma makes `yaml` nest the next entry in this value.
+      tape.add(Kind.Plain, start, start + tape.text.slice(start, end).trimEnd().length, properties);
     } else {
+      if (node.flow) this.flowDepth++;
       tape.open(isMap(node) ? Kind.Mapping : Kind.Sequence, start, properties);
+      this.lastStart = start - this.piece.offset;
       const children = isMap(node) ? node.items.flatMap((it) => [it.key, it.value]) : node.items;
       children.forEach((child, index) => this.readNode(child, isMap(node) && index % 2 === 0));
+      if (node.flow) this.flowDepth--;
       const token = node.srcToken;
       const isClosed =
         token?.type === 'flow-collection' && /^[\]}]$/.test(token.end[0]?.source ?? '');
       if (!isClosed) return tape.close();
       tape.close(end);
     }
-    this.cursor = Math.max(this.cursor, end - this.piece.offset);
+    this.lastEnd = Math.max(this.lastEnd, end - this.piece.offset);
   }
 
   private readScalar(node: Scalar.Parsed, span: Span, properties: Properties): void {
@@ -153,7 +165,11 @@ export class ComposedReader {
       this.tape.addBlockScalar(span.start, this.bodyOf(token, span), properties);
     } else {
       const kind = node.type === 'PLAIN' ? Kind.Plain : Kind.Quoted;
-      this.tape.add(kind, span.start, span.end, properties);
+      // A scalar whose closing quote is missing runs on over the blank lines below it.
+      const end =
+        span.start +
+        this.tape.text.slice(span.start, span.end).replace(/(?<![ \t\r\n])[ \t\r\n]+$/, '').length;
+      this.tape.add(kind, span.start, end, properties);
     }
   }
 

@@ -1,7 +1,21 @@
 import { depthError, lineStart, skipBlanks, skipBlanksBack } from '@pathspan/core';
 import type { Limits } from '@pathspan/core';
-import { COLLECTION_STYLE, EVENT_ID, parseEvents, SCALAR_STYLE, YAMLException } from 'js-yaml';
-import type { DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
+// On Node 20 the main ESM build parses four times slower than this one: it builds its state with an
+// object spread, which gives each parse a new hidden class.
+import {
+  COLLECTION_STYLE,
+  EVENT_ID,
+  parseEvents,
+  SCALAR_STYLE,
+  YAMLException,
+} from 'js-yaml/browser';
+import type {
+  DocumentEvent,
+  Event,
+  MappingEvent,
+  ScalarEvent,
+  SequenceEvent,
+} from 'js-yaml/browser';
 import { isIndicator, skipTrivia } from './characters.js';
 import type { Piece } from './piece.js';
 import { skipPrelude } from './split-documents.js';
@@ -139,7 +153,8 @@ export class EventReader {
     const properties = this.readProperties(event);
     const verbatim = event.fast && !this.masked;
     if (valueStart === -1) {
-      const at = offset + (properties ? skipBlanks(text, this.cursor) : this.placeEmpty(role));
+      this.cursor = properties ? skipBlanks(text, this.cursor) : this.placeEmpty(role);
+      const at = offset + this.cursor;
       tape.add(Kind.VerbatimPlain, at, at, properties);
     } else if (style === SCALAR_STYLE.PLAIN) {
       const kind = verbatim ? Kind.VerbatimPlain : Kind.Plain;
@@ -173,10 +188,9 @@ export class EventReader {
     if (role === 'root') return skipBlanks(text, this.cursor);
     const at =
       role === 'value' ? skipTrivia(text, this.cursor) : this.find(role === 'key' ? '?:' : '-');
-    if (role === 'key' && text[at] === ':') return (this.cursor = at);
+    if (role === 'key' && text[at] === ':') return at;
     if (role === 'value' && text[at] !== ':') return this.cursor;
-    this.cursor = at + 1;
-    return skipBlanks(text, this.cursor);
+    return skipBlanks(text, at + 1);
   }
 
   private readCollection(event: MappingEvent | SequenceEvent): void {
@@ -193,8 +207,8 @@ export class EventReader {
     const startsAtKey = isMapping && !isBracketed && !isIndicator(text, event.start, '?');
     const start = startsAtKey ? this.skipKeyProperties(event.start, first) : event.start;
     tape.open(isMapping ? Kind.Mapping : Kind.Sequence, offset + start, properties);
-    if (isBracketed) this.cursor = start + 1;
-    else if (!isFlow) this.cursor = event.start;
+    // A pair's event starts after its `?`, which an empty key must still find.
+    if (isBracketed || !isFlow) this.cursor = isBracketed ? start + 1 : event.start;
     this.readChildren(isMapping);
     if (!isBracketed) return tape.close();
     this.cursor = this.find(']}') + 1;

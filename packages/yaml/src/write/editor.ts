@@ -23,14 +23,14 @@ import type {
   ValueObject,
 } from '@pathspan/core';
 import { isGap } from '../parse/characters.js';
-import { blockHeader } from '../parse/tree/block-scalar.js';
+
 import { habitsAt } from './habits.js';
 import {
   columnOf,
   flowMembers,
-  isBlockScalar,
   isBracketed,
   lastChild,
+  lastLineEnd,
   memberStart,
 } from './places.js';
 import { admitsBlockScalar, isInFlow, replace } from './replace.js';
@@ -66,15 +66,12 @@ function holding(key: PathKey, value: Value): Value {
 function appendingPlace({ text, trail }: EditSite, node: CollectionNode, column: number): number {
   const link = trail.at(-1);
   const start = link ? memberStart(text, link) : node.start;
-  let end = templateTail(text, { start, end: node.end }, column) ?? lineEnd(text, node.end);
-  let last = lastChild(node)!;
-  for (let child = lastChild(last); child; child = lastChild(last)) last = child;
-  const keepsEmptyLines = isBlockScalar(text, last) && blockHeader(text, last.start).includes('+');
+  let end = templateTail(text, { start, end: node.end }, column) ?? lastLineEnd(text, node);
   for (let line = nextLineStart(text, end); line < text.length; line = nextLineStart(text, line)) {
     const first = skipBlanks(text, line);
     const isEmpty = isGap(text, first);
     if (!isEmpty && (text[first] !== '#' || first - line <= column)) break;
-    if (!isEmpty || keepsEmptyLines) end = lineEnd(text, first);
+    if (!isEmpty) end = lineEnd(text, first);
   }
   return end;
 }
@@ -130,7 +127,8 @@ function remove(site: EditSite): Edit[] {
   }
   const start = memberStart(text, link);
   refuseTemplated(text, start, node, columnOf(text, parent));
-  if (startsLine(text, start)) return [{ ...wholeLines(text, { start, end: node.end }), text: '' }];
+  if (startsLine(text, start))
+    return [{ ...wholeLines(text, { start, end: lastLineEnd(text, node) }), text: '' }];
   // What stands before a member that shares its line is a dash, or a template's logic.
   if (text[skipBlanksBack(text, start) - 1] === '}') return [{ start, end: node.end, text: '' }];
   return removeCompact(text, link, start);

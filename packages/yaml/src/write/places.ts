@@ -1,6 +1,7 @@
-import { lineStart, skipBlanks, skipBlanksBack } from '@pathspan/core';
+import { lineEnd, lineStart, nextLineStart, skipBlanks, skipBlanksBack } from '@pathspan/core';
 import type { CollectionNode, Link, Node, Span } from '@pathspan/core';
 import { isGap, isIndicator, skipTrivia } from '../parse/characters.js';
+import { blockHeader } from '../parse/tree/block-scalar.js';
 
 // Nodes leave out the indicators, tags and anchors around them. An edit finds those in the text.
 
@@ -38,7 +39,10 @@ export function entryStart(text: string, keyStart: number): number {
 
 /** The column of a block collection's keys or dashes. */
 export function columnOf(text: string, node: CollectionNode): number {
-  return columnAt(text, node.kind === 'mapping' ? entryStart(text, node.start) : node.start);
+  const start = node.kind === 'mapping' ? entryStart(text, node.start) : node.start;
+  // A template's logic before the first member prints nothing.
+  const logic = text.slice(lineStart(text, start), start).indexOf('{');
+  return logic === -1 ? columnAt(text, start) : logic;
 }
 
 /** Where a member of a block collection starts: its dash, or its key. */
@@ -99,4 +103,17 @@ export function flowMembers(text: string, node: CollectionNode): Span[] {
 export function lastChild(node: Node): Node | undefined {
   if (node.kind === 'mapping') return node.entries.at(-1)?.value;
   return node.kind === 'sequence' ? node.items.at(-1) : undefined;
+}
+
+/** The end of a node's last line. The empty lines after a `|+` scalar are part of it. */
+export function lastLineEnd(text: string, node: Node): number {
+  let last = node;
+  for (let child = lastChild(last); child; child = lastChild(last)) last = child;
+  let end = lineEnd(text, node.end);
+  if (!isBlockScalar(text, last) || !blockHeader(text, last.start).includes('+')) return end;
+  for (let line = nextLineStart(text, end); line < text.length; line = nextLineStart(text, line)) {
+    if (!isGap(text, skipBlanks(text, line))) break;
+    end = lineEnd(text, line);
+  }
+  return end;
 }

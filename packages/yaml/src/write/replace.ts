@@ -1,5 +1,4 @@
 import {
-  isValueObject,
   lineEnd,
   lineStart,
   newlineAt,
@@ -28,6 +27,7 @@ import {
 import { render } from './stringify.js';
 import type { Style } from './stringify.js';
 import { refuseTemplated } from './template-lines.js';
+import { typeOf, underTag } from './under-tag.js';
 
 export function isInFlow({ text, trail }: EditSite): boolean {
   return trail.some(({ parent }) => isBracketed(text, parent));
@@ -48,30 +48,7 @@ export function admitsBlockScalar(text: string, offset: number, column: number):
   return true;
 }
 
-function typeOf(value: Value): string {
-  if (value === null) return 'null';
-  return Array.isArray(value) ? 'sequence' : isValueObject(value) ? 'mapping' : typeof value;
-}
-
-/** What to write for a value so that the node's tag can stay; `undefined` if it cannot. */
-export function underTag(node: Node, value: Value): Value | undefined {
-  const { key, wraps } = node.tag ?? {};
-  if (key === undefined) {
-    const type = node.kind === 'scalar' ? typeOf(node.value) : node.kind;
-    return type === typeOf(value) && type !== 'number' ? value : undefined;
-  }
-  if (!wraps || !isValueObject(value) || Object.keys(value).join() !== key) return undefined;
-  const inner = value[key]!;
-  if (typeof inner === 'string')
-    return key === 'Fn::GetAtt' && inner.includes('.') ? undefined : inner;
-  if (typeof inner !== 'object' || inner === null) return undefined;
-  const isDotted =
-    node.kind === 'scalar' && node.inner && Array.isArray(inner) && inner.length === 2;
-  const parts = isDotted ? inner.filter((part) => typeof part === 'string') : [];
-  return parts.length === 2 && !parts[0]!.includes('.') ? parts.join('.') : inner;
-}
-
-/** Where the text of a root starts, its tag and anchor included, and whether a `---` is before it. */
+/** The offset after the marker or the comments that stand before a root. */
 function rootStart(text: string, node: Node): number {
   let line = lineStart(text, node.start);
   while (line > 0 && !isIndicator(text, line, '---') && !isIndicator(text, line, '...')) {
@@ -229,7 +206,9 @@ export function replace(site: EditSite, given: Value, keepsTag = false): Edit[] 
   );
   const layout = layOut(site, tagged === undefined ? given : tagged, column, kept.length > 0);
   const isKeyed = node.kind === 'mapping' && !isBracketed(text, node) && !isInFlow(site);
-  const old = { start: isKeyed ? entryStart(text, node.start) : node.start, end: node.end };
+  // A collection whose last value is empty ends with the blanks after that value's indicator.
+  const end = isCollection(node) ? skipBlanksBack(text, node.end) : node.end;
+  const old = { start: isKeyed ? entryStart(text, node.start) : node.start, end };
   const after = Math.max(indicator, ...kept.map(({ end }) => end));
 
   const edits: Edit[] = [];

@@ -1,6 +1,6 @@
 import type { Value, WriteOptions } from '@pathspan/core';
-import { Document, isScalar } from 'yaml';
-import type { Pair, ScalarTag } from 'yaml';
+import { Document, isScalar, isSeq, visit } from 'yaml';
+import type { Pair, ScalarTag, YAMLSeq } from 'yaml';
 import type { Primitive } from '../parse/tree/schema.js';
 import { isAmbiguous, literal, needsEscapes, quoted, suitsBlock } from './scalars.js';
 import type { Quote } from './scalars.js';
@@ -72,6 +72,23 @@ function byKey(a: Pair, b: Pair): number {
   return first! < second! ? -1 : 1;
 }
 
+function setStep(node: Pair | YAMLSeq, step: number): void {
+  const write = node.toString.bind(node);
+  node.toString = (context, ...rest) =>
+    write(context && { ...context, indentStep: ' '.repeat(step) }, ...rest);
+}
+
+/** Without `indentSeq`, `yaml` puts dashes level with their key only where the step is 2. */
+function levelLists(document: Document, step: number): void {
+  visit(document, {
+    Pair(_, pair) {
+      if (!isSeq(pair.value)) return;
+      setStep(pair, 2);
+      setStep(pair.value, step);
+    },
+  });
+}
+
 /** A value as YAML with LF line breaks, at the margin and without a final line break. */
 export function render(value: Value, style: Style): string {
   const document = new Document(value, {
@@ -81,9 +98,11 @@ export function render(value: Value, style: Style): string {
     aliasDuplicateObjects: false,
     sortMapEntries: style.sortKeys && byKey,
   });
+  if (!style.indentLists && !style.flow) levelLists(document, style.indent);
   const text = document.toString({
     indent: style.indent,
     indentSeq: style.indentLists,
+
     collectionStyle: style.flow ? 'flow' : 'any',
     flowCollectionPadding: style.padded,
     blockQuote: 'literal',

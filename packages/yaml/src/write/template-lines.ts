@@ -2,6 +2,7 @@ import { editError, lineEnd, nextLineStart, skipBlanks } from '@pathspan/core';
 import type { Node, Span } from '@pathspan/core';
 import { skipTrivia } from '../parse/characters.js';
 import { findActions } from '../parse/template/actions.js';
+import type { Action } from '../parse/template/actions.js';
 import { fillActions, outputColumn, templateLines } from '../parse/template/lines.js';
 
 // A template's lines of logic are in no value, so core's check of an edit cannot see them harmed.
@@ -59,6 +60,15 @@ function findLogic(text: string, start: number, node: Node): number | undefined 
   return visit(node);
 }
 
+/** Whether a span holds one end of a block of logic, but not the other. */
+function splitsBlock(text: string, { start, end }: Span): boolean {
+  const isLoose = ({ role, opener, closer }: Action): boolean =>
+    role === 'if' ? !closer : (role === 'else' || role === 'end') && !opener;
+  if (!findActions(text.slice(start, end)).actions.some(isLoose)) return false;
+  const isInside = (action: Action): boolean => action.start >= start && action.start < end;
+  return findActions(text).actions.some((it) => it.opener && isInside(it) !== isInside(it.opener));
+}
+
 /** Refuses to take away a value, written from `start` on, that a template's logic is part of. */
 export function refuseTemplated(text: string, start: number, node: Node, column: number): void {
   const rest = skipBlanks(text, node.end);
@@ -69,7 +79,7 @@ export function refuseTemplated(text: string, start: number, node: Node, column:
     (isOpenEnded
       ? (onLastLine ?? templateTail(text, { start, end: node.end }, column + 1))
       : undefined);
-  if (found === undefined) return;
+  if (found === undefined && !splitsBlock(text, node)) return;
   throw editError(
     "the template's logic is part of this value and would be lost; edit the entries inside it instead",
     start,

@@ -5,7 +5,7 @@ import type { Piece } from '../piece.js';
 
 export const FAULTS = {
   tab: 'a tab cannot indent YAML; use spaces',
-  stray: 'this line does not line up with the entries above it; indent it like its siblings',
+  misaligned: 'this line does not line up with its neighbours; indent it like its siblings',
   deeper:
     'this line is indented under an entry that already has a value; line it up with its siblings, or quote the whole value',
   noKey: 'expected "key: value" here; add the colon and a space after it, or indent the line',
@@ -16,6 +16,12 @@ export const FAULTS = {
   nested: 'a value that holds ": " or starts with "- " needs quotes, or a line of its own',
 } as const;
 
+/** The line may be right in itself, but does not fit among its neighbours. */
+export function isFaultOfPlace({ message }: Problem): boolean {
+  const { misaligned, deeper, noKey, noDash, itemInMapping } = FAULTS;
+  return [misaligned, deeper, noKey, noDash, itemInMapping].some((it) => it === message);
+}
+
 /** An error for the rest of the line at an offset into a piece. */
 export function lineFault({ text, offset }: Piece, at: number, message: string): Problem {
   const end = Math.max(at, skipBlanksBack(text, lineEnd(text, at)));
@@ -24,6 +30,7 @@ export function lineFault({ text, offset }: Piece, at: number, message: string):
 
 const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
   BAD_DQ_ESCAPE: 'double the backslash, or use single quotes',
+  BLOCK_IN_FLOW: 'a comma may be missing, or quotes around the value',
   BAD_SCALAR_START: 'put the value in quotes',
   UNEXPECTED_TOKEN: 'remove it, or put the whole value in quotes',
 };

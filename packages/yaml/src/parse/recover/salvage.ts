@@ -1,6 +1,6 @@
 import { lineEnd, lineStart, skipBlanks, skipBlanksBack } from '@pathspan/core';
-import { COLLECTION_STYLE, EVENT_ID } from 'js-yaml';
-import type { Event } from 'js-yaml';
+import { COLLECTION_STYLE, EVENT_ID } from 'js-yaml/browser';
+import type { Event } from 'js-yaml/browser';
 import { isCollection } from 'yaml';
 import { endsLine, isIndicator } from '../characters.js';
 import { findColon, isBlockHeader, readHead, readLead } from '../line-head.js';
@@ -32,6 +32,8 @@ export class Salvage {
   private readonly piece: Piece;
   private readonly text: string;
   private depth = 0;
+  /** The column of the member whose value is being read. */
+  private outer = -1;
 
   constructor(tape: Tape, piece: Piece) {
     this.tape = tape;
@@ -69,7 +71,9 @@ export class Salvage {
     ) {
       return this.readLeaf(leadStart ?? first.start, lines.slice(1), end);
     }
-    const model = groupLines(text, lines).find((group) => this.isMember(group.lines[0]!));
+    const model = groupLines(text, lines, this.outer).find((group) =>
+      this.isMember(group.lines[0]!),
+    );
     if (model) return this.readBlock(lines, end, properties);
     if (first.indent !== Infinity)
       return this.readLeaf(leadStart ?? first.start, lines.slice(1), end);
@@ -112,36 +116,49 @@ export class Salvage {
 
   private readBlock(lines: readonly Line[], end: number, properties?: Properties): void {
     const { text, tape } = this;
-    const groups = groupLines(text, lines);
-    const first = groups.find((group) => this.isMember(group.lines[0]!))!.lines[0]!;
-    const shape = shapeOf(text, first);
+    const groups = groupLines(text, lines, this.outer);
+    const members = groups.filter((group) => this.isMember(group.lines[0]!));
+    const shape = shapeOf(
+      text,
+      ((this.depth === 0 && members.find(({ fit }) => fit === 'aligned')) || members[0]!).lines[0]!,
+    );
+    const first = members.find((group) => shapeOf(text, group.lines[0]!) === shape)!.lines[0]!;
     tape.open(
       shape === 'item' ? Kind.Sequence : Kind.Mapping,
       this.piece.offset + first.start,
       properties,
     );
     this.depth++;
-    groups.forEach(({ lines: own, isStray }, index) => {
+    groups.forEach(({ lines: own, fit }, index) => {
       const line = own[0]!;
       const next = groups[index + 1]?.lines[0];
       const ownShape = shapeOf(text, line);
       if (line.indent === Infinity) return this.fault(line.start, FAULTS.tab);
-      if (isStray) this.fault(line.start, FAULTS.stray);
-      // A stray item is kept, or those after it would get wrong indexes; at the margin a key has no
-      // other parent to choose.
-      if (isStray && (ownShape !== shape || (shape === 'entry' && line.indent > 0))) return;
+      if (fit !== 'aligned') this.fault(line.start, FAULTS.misaligned);
+      if (fit === 'lost') return;
+      // A stray item is kept, or those after it would get wrong indexes.
+      if (fit !== 'aligned' && (ownShape !== shape || (shape === 'entry' && fit === 'stray')))
+        return;
       if (ownShape === shape) this.readMember(own, next ? lineStart(text, next.start) : end);
-      else if (shape === 'item') this.fault(line.start, FAULTS.noDash);
+      else if (shape === 'item') this.skipInList(line.start);
       else this.fault(line.start, ownShape === 'item' ? FAULTS.itemInMapping : FAULTS.noKey);
     });
     this.depth--;
     tape.close();
   }
 
+  /** `-a` is surely meant as an item, and must count as one for the sake of later indexes. */
+  private skipInList(at: number): void {
+    const fault = lineFault(this.piece, at, FAULTS.noDash);
+    this.tape.problems.push(fault);
+    if (this.text[at] === '-') this.tape.add(Kind.Plain, fault.start, fault.end);
+  }
+
   private readMember(lines: readonly Line[], end: number): void {
     const { text } = this;
     const { start, indent } = lines[0]!;
     const isItem = isIndicator(text, start, '-');
+    this.outer = indent;
     if (this.depth <= DEEPEST_TRY || lines.length === 1) {
       const whole = this.tryEvents(this.cut(start, end, indent), isBlockCollection);
       if (whole) return whole.readMembers();

@@ -72,7 +72,7 @@ export function joinUnderIndented(piece: Piece, limits: Limits, problems: Proble
   const mask = new Mask(piece);
   let column = -1;
   let inScalar = false;
-  for (let line = 0, at = 0; line < text.length; line = at = nextLineStart(text, at)) {
+  for (let line = 0, at: number; line < text.length; line = nextLineStart(text, at)) {
     at = skipBlanks(text, line);
     if (endsLine(text, at) || (inScalar && at - line > column)) continue;
     const head = readHead(text, at);

@@ -35,7 +35,8 @@ export function actionEnd(text: string, start: number): number {
   let depth = 0;
   for (let at = start + 2; at < text.length;) {
     const char = text[at]!;
-    if (depth <= 0 && text.startsWith(closing, at)) return at + 2;
+    if (depth <= 0 && text.startsWith(closing, at))
+      return at > skipBlanks(text, start + 2) ? at + 2 : -1;
     if (char === '{' && (text[at + 1] === '{' || text[at + 1] === '%')) break;
     if (depth <= 0 && closing === '}}' && (char === '}' || (char === ':' && isGap(text, at + 1))))
       break;

@@ -52,8 +52,8 @@ export function outputColumn(text: string, line: TemplateLine): number {
 /**
  * The index after the last line of a block scalar whose body starts at `lines[from]` and whose key
  * or dash stands at `column`, and the indent of that body. Lines of actions may have any indent:
- * they belong to it if its text goes on below, if they print into it, or if they close a block that
- * it opened.
+ * they belong to it if its text goes on below, if they print or are indented into it, or if they
+ * close a block that it opened.
  */
 export function blockScalarLines(
   text: string,
@@ -78,8 +78,10 @@ export function blockScalarLines(
       if (own > column) printedIndent = Math.min(printedIndent, own);
       to = index + 1;
     } else {
-      const opened = line.actions.at(-1)!.opener?.start ?? -1;
-      if (opened >= lines[from]!.start && to > from && opened < lines[to - 1]!.end) to = index + 1;
+      const { opener } = line.actions.at(-1)!;
+      const isOwnBlock =
+        opener && opener.start >= lines[from]!.start && opener.start < lines[to - 1]!.end;
+      if (opener ? isOwnBlock : own > column) to = index + 1;
     }
   }
   if (indent === Infinity) indent = printedIndent === Infinity ? column + 1 : printedIndent;

@@ -1,7 +1,7 @@
 import { skipBlanks } from '@pathspan/core';
 import type { Span } from '@pathspan/core';
 import { endsLine, isIndicator } from '../characters.js';
-import { findColon, isBlockHeader, readHead } from '../line-head.js';
+import { findColon, isBlockHeader, quotedEnd, readHead } from '../line-head.js';
 import type { LineHead } from '../line-head.js';
 import { Mask } from '../piece.js';
 import type { Piece } from '../piece.js';
@@ -41,6 +41,8 @@ class Masker {
   private index = 0;
   /** The column of the last key or dash. */
   private column = -1;
+  /** The last line of YAML left its value to the lines below. */
+  private awaitsValue = true;
 
   constructor(source: string, filled: Piece, actions: readonly Action[]) {
     this.source = source;
@@ -67,25 +69,62 @@ class Masker {
 
   private maskLine(line: TemplateLine): void {
     const { text } = this;
-    const indent = line.first - line.start;
-    const first = this.skipLeadingLogic(line);
-    if (first > line.first) this.drop(line.start, first, indent);
+    let content = line.first;
+    while (isIndicator(text, content, '-')) content = skipBlanks(text, content + 1);
+    const indent = content - line.start;
+    const afterLogic = this.skipLeadingLogic(line, content);
+    if (afterLogic > content)
+      this.drop(content > line.first ? content : line.start, afterLogic, indent);
+    const first = afterLogic > content ? afterLogic : line.first;
     const head = this.headOf(line, first);
-    if (head.owner !== -1) this.column = indent + head.owner - first;
-    if (isBlockHeader(text, head.value)) return this.maskBlockScalar(line, head.value);
+    if (head.owner !== -1) this.column = head.owner - line.start - (afterLogic - content);
+    const startsValue = head.owner !== -1 || this.awaitsValue;
+    this.awaitsValue = head.isOpen || isIndicator(text, first, '---');
+    if (startsValue && isBlockHeader(text, head.value))
+      return this.maskBlockScalar(line, head.value);
+    if (startsValue && this.skipQuotedLines(line, head.value)) return;
+    if (text[head.value] === '[' || text[head.value] === '{')
+      return this.maskFlowLogic(line, head.value);
 
     const tail = this.findTail(line, first, head);
     if (tail < line.end) this.drop(tail, line.end);
   }
 
+  /** Passes a quoted scalar of several lines, where logic is text, unless it breaks the indentation. */
+  private skipQuotedLines(line: TemplateLine, value: number): boolean {
+    const { text, lines } = this;
+    const end = text[value] === '"' || text[value] === "'" ? quotedEnd(text, value, false) : -1;
+    if (end <= line.end || !endsLine(text, skipBlanks(text, end))) return false;
+    for (let next = lines[this.index]; next && next.start < end; next = lines[++this.index]) {
+      const isShallow = next.first - next.start <= this.column;
+      if (isShallow && next.literal === next.end)
+        this.mask.put(next.first, '\n'.repeat(next.end - next.first));
+    }
+    return true;
+  }
+
+  /** Hides the logic between the members of a flow collection, and after it. */
+  private maskFlowLogic({ actions }: TemplateLine, value: number): void {
+    const { source } = this;
+    for (const { start, end, role } of actions) {
+      const isInside = /\w/.test(source.charAt(start - 1)) && /\w/.test(source.charAt(end));
+      if (start < value || role === 'output' || isInside) continue;
+      const partsMembers = role === 'else' && /["'\]]/.test(source.charAt(start - 1));
+      this.mask.put(start, (partsMembers ? ',' : '').padEnd(end - start));
+      this.dropped.push({ start, end });
+    }
+  }
+
   /** Passes the logic before an entry, as in `{{ if a }}b: 1{{ end }}`, unless it is in the key. */
-  private skipLeadingLogic(line: TemplateLine): number {
-    const colon = findColon(this.text, line.first);
-    let first = line.first;
+  private skipLeadingLogic(line: TemplateLine, content: number): number {
+    const colon = findColon(this.text, content);
+    let first = content;
     for (const { start, end, role, closer } of line.actions) {
       if (start !== first || role === 'output' || (closer && closer.end <= colon)) break;
       const next = skipBlanks(this.text, end);
-      if (closer && closer.end <= line.end && readHead(this.text, next).owner === -1) break;
+      const leadsMember =
+        readHead(this.text, next).owner !== -1 || this.text.startsWith('---', next);
+      if (closer && closer.end <= line.end && !leadsMember) break;
       first = next;
     }
     return first;

@@ -1,11 +1,12 @@
-import { lineEnd, lineStart } from '@pathspan/core';
+import { lineEnd, lineStart, skipBlanks } from '@pathspan/core';
 import type { Problem, Span } from '@pathspan/core';
-import { COLLECTION_STYLE, EVENT_ID } from 'js-yaml';
-import type { Event } from 'js-yaml';
+import { EVENT_ID, SCALAR_STYLE } from 'js-yaml/browser';
+import type { Event } from 'js-yaml/browser';
 import { skipTrivia } from '../characters.js';
 import type { Piece } from '../piece.js';
 import { EventReader, eventsOf } from '../read-events.js';
 import type { Refusal } from '../read-events.js';
+import { isFaultOfPlace } from '../recover/explain.js';
 import { readRefused } from '../recover/read-refused.js';
 import type { Tape } from '../tree/tape.js';
 import { actionEnd } from './actions.js';
@@ -13,17 +14,26 @@ import type { Action } from './actions.js';
 import type { Branches } from './branches.js';
 import { maskTemplate } from './mask-template.js';
 
-/** `a: {{ b }}` is valid YAML, a mapping whose key is a mapping, but nobody means it that way. */
-export function readsActionAsMapping({ text }: Piece, events: readonly Event[]): boolean {
+const NEARBY = 500;
+const COMMENT = /^\{\{-? ?\/\*/;
+const LINE_OF_LOGIC = /[\r\n] *\{\{- (?:if|else|end|range|with|include|toYaml)\b/;
+
+/**
+ * Whether a template only happens to be valid YAML: `a: {{ b }}` is a mapping whose key is a mapping,
+ * and an indented `{{- end }}` goes on with the plain scalar above it.
+ */
+export function misreadsActions({ text }: Piece, events: readonly Event[]): boolean {
   if (!text.includes('{{')) return false;
-  return events.some(
-    (event) =>
-      event.type === EVENT_ID.MAPPING &&
-      event.style === COLLECTION_STYLE.FLOW &&
-      text.startsWith('{{', event.start) &&
-      (actionEnd(text, event.start) !== -1 ||
-        /^\{\{-? ?\/\*/.test(text.slice(event.start, event.start + 6))),
-  );
+  return events.some((event) => {
+    if (event.type === EVENT_ID.SCALAR) {
+      const isFolded = event.style === SCALAR_STYLE.PLAIN && !event.fast;
+      return isFolded && LINE_OF_LOGIC.test(text.slice(event.valueStart, event.valueEnd));
+    }
+    if (event.type !== EVENT_ID.MAPPING || !text.startsWith('{{', event.start)) return false;
+    return (
+      actionEnd(text, event.start) !== -1 || COMMENT.test(text.slice(event.start, event.start + 6))
+    );
+  });
 }
 
 /** Whether what a template prints may be valid where its text is not. */
@@ -33,10 +43,15 @@ function mayRenderWell(
   branches: Branches,
   below: Set<number>,
 ): boolean {
-  const start = lineStart(text, problem.start);
-  if (branches.at(problem.start) !== 0 || below.has(skipTrivia(text, start))) return true;
+  // Only so much of a line is looked at, which may have any number of errors.
+  const from = Math.max(0, problem.start - NEARBY);
+  const nearby = text.slice(from, problem.start + NEARBY);
+  const start = lineStart(nearby, problem.start - from);
+  const isOfPlace = problem.code === 'unknown-alias' || isFaultOfPlace(problem);
+  if (isOfPlace && branches.at(problem.start) !== 0) return true;
+  if (below.has(from + skipBlanks(nearby, start))) return true;
   return /\{%|\{\{-|\{\{ ?(?:if|range|with|else|end)\b|indent/.test(
-    text.slice(start, lineEnd(text, start)),
+    nearby.slice(start, lineEnd(nearby, start)),
   );
 }
 

@@ -17,6 +17,8 @@ export class Document {
   private readonly handles: TapeDocument['handles'];
   /** An anchored node is reached from its parent and from aliases, and must be one object. */
   private shared: Map<number, Node> | undefined = undefined;
+  /** Whether a list holds only mappings. Any number of merges may name one long list. */
+  private lenderLists: Map<number, boolean> | undefined = undefined;
   private cloudFormation: boolean | undefined = undefined;
 
   constructor(tape: Tape, { root, handles }: TapeDocument, schema: Schema) {
@@ -89,10 +91,14 @@ export class Document {
     const value = tape.target(tape.after(key));
     if (value === -1) return false;
     if (tape.kind(value) !== Kind.Sequence) return isMapping(value);
+    let verdict = (this.lenderLists ??= new Map<number, boolean>()).get(value);
+    if (verdict !== undefined) return verdict;
+    verdict = true;
     for (let item = tape.following(value); item < tape.after(value); item = tape.after(item)) {
-      if (!isMapping(item)) return false;
+      verdict &&= isMapping(item);
     }
-    return true;
+    this.lenderLists.set(value, verdict);
+    return verdict;
   }
 
   /** The record has a standard tag that its content does not fit, as in `!!int ten`. */

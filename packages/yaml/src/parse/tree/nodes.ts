@@ -47,19 +47,41 @@ class Mapping extends TapeNode implements MappingNode {
     const { tape } = document;
     const entries: Entry[] = [];
     const end = tape.after(this.record);
-    for (let record = tape.following(this.record); record < end;) {
-      const key = document.key(record);
-      const value = tape.after(record);
-      entries.push({
-        key,
-        keyStart: tape.start(record),
-        keyEnd: tape.end(record),
-        value: document.node(value),
-        merge: key === '<<' && document.merges(record) ? true : undefined,
-      });
-      record = tape.after(value);
+    for (let key = tape.following(this.record); key < end; key = tape.after(tape.after(key))) {
+      entries.push(new TapeEntry(document, key));
     }
-    return (this.known = entries);
+    // A copy has no spare capacity, which for a small mapping is most of its size.
+    return (this.known = entries.slice());
+  }
+}
+
+/** A search reads all the keys of a mapping but few of its values, so a value's node is made late. */
+class TapeEntry implements Entry {
+  readonly key: string;
+  private readonly document: Document;
+  private readonly record: number;
+  private known: Node | undefined = undefined;
+
+  constructor(document: Document, record: number) {
+    this.key = document.key(record);
+    this.document = document;
+    this.record = record;
+  }
+
+  get keyStart(): number {
+    return this.document.tape.start(this.record);
+  }
+
+  get keyEnd(): number {
+    return this.document.tape.end(this.record);
+  }
+
+  get value(): Node {
+    return (this.known ??= this.document.node(this.document.tape.after(this.record)));
+  }
+
+  get merge(): true | undefined {
+    return this.key === '<<' && this.document.merges(this.record) ? true : undefined;
   }
 }
 

@@ -13,8 +13,8 @@ import {
   nullCoreTag,
   nullJsonTag,
   nullYaml11Tag,
-} from 'js-yaml';
-import type { ScalarTagDefinition } from 'js-yaml';
+} from 'js-yaml/browser';
+import type { ScalarTagDefinition } from 'js-yaml/browser';
 
 export type SchemaName = 'core' | 'yaml-1.1' | '1.1' | 'json' | 'failsafe';
 export type Primitive = null | boolean | number | bigint | string;
@@ -28,22 +28,19 @@ export interface Schema {
   readonly merges: boolean;
 }
 
-const CORE_TYPES = [nullCoreTag, boolCoreTag, intCoreTag, floatCoreTag];
-const OLD_TYPES = [nullYaml11Tag, boolYaml11Tag, intYaml11Tag, floatYaml11Tag];
-const TYPES: Readonly<Record<SchemaName, readonly ScalarTagDefinition[]>> = {
-  core: CORE_TYPES,
-  'yaml-1.1': OLD_TYPES,
-  '1.1': OLD_TYPES,
-  json: [nullJsonTag, boolJsonTag, intJsonTag, floatJsonTag],
-  failsafe: [],
-};
+const NAMES: readonly SchemaName[] = ['core', 'yaml-1.1', '1.1', 'json', 'failsafe'];
+
+export function checkSchemaName(name: SchemaName): void {
+  if (NAMES.includes(name)) return;
+  const message = `unknown YAML schema ${String(name)}; the schemas are core, yaml-1.1, json and failsafe`;
+  throw new PathspanError('INVALID_ARGUMENT', message);
+}
 
 export function schemaNamed(name: SchemaName): Schema {
-  if (!Object.hasOwn(TYPES, name)) {
-    const message = `unknown YAML schema ${String(name)}; the schemas are core, yaml-1.1, json and failsafe`;
-    throw new PathspanError('INVALID_ARGUMENT', message);
-  }
-  const types = TYPES[name];
+  const core = [nullCoreTag, boolCoreTag, intCoreTag, floatCoreTag];
+  const old = [nullYaml11Tag, boolYaml11Tag, intYaml11Tag, floatYaml11Tag];
+  const json = [nullJsonTag, boolJsonTag, intJsonTag, floatJsonTag];
+  const types = { core, 'yaml-1.1': old, '1.1': old, json, failsafe: [] }[name];
   const implicit = new Map<string, ScalarTagDefinition[]>();
   for (const type of types) {
     for (const first of type.implicitFirstChars ?? []) {
@@ -51,7 +48,7 @@ export function schemaNamed(name: SchemaName): Schema {
     }
   }
   const merges = name !== 'json' && name !== 'failsafe';
-  return { implicit, explicit: [...types, ...CORE_TYPES, ...OLD_TYPES], merges };
+  return { implicit, explicit: [...types, ...core, ...old], merges };
 }
 
 /** js-yaml would round an integer beyond 2^53. */

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { corpusFiles, describeCorpus } from '../../../test/corpus.js';
 import { readWithMomoa } from '../src/parse/read-momoa.js';
 import { readStrict } from '../src/parse/read-strict.js';
-import { recover } from '../src/parse/recover/reader.js';
+import { recover } from '../src/parse/recover/recover.js';
 import { Tape } from '../src/parse/tape.js';
 import { data, errors, parse } from './sources.js';
 
@@ -65,6 +65,25 @@ test('on mutated JSON, the strict reader agrees with JSON.parse, and the others 
     if (byMomoa(text, true)) expect(recovered(text, true)).toBe(byMomoa(text, true));
   });
   fc.assert(property, { seed: 2, numRuns: 1500 });
+});
+
+test('recovery gives the same from the start as from where the strict reader stopped', () => {
+  const outcome = (text: string, resumes: boolean) => {
+    let problems;
+    const written = slots(text, (tape) => {
+      const progress = { offset: 0, slots: 0 };
+      if (readStrict(text, tape, DEFAULT_LIMITS, progress)) return true;
+      problems = recover(text, tape, 'json', DEFAULT_LIMITS, resumes ? progress : undefined);
+      return true;
+    });
+    return [written, problems];
+  };
+  const property = fc.property(mutated, fc.nat(300), (whole, cut) => {
+    for (const text of [whole, whole.slice(0, cut)]) {
+      expect(outcome(text, true)).toEqual(outcome(text, false));
+    }
+  });
+  fc.assert(property, { seed: 3, numRuns: 1000 });
 });
 
 function* momoaPlaces(node: ValueNode, path: PathKey[] = []) {

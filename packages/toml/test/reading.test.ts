@@ -68,6 +68,22 @@ test('dates are RFC 3339 strings, and losses names their types', () => {
   ]);
 });
 
+test('a very long array is read whole, and up to an error', () => {
+  const row = (length: number) => Array.from({ length }, (_, i) => (i % 9 ? i : `${i},]`));
+  const value = [row(5000), [[row(5000)], 1], ...row(5000)];
+  const text = `a.b = ${JSON.stringify(value)}\nc = 1`;
+  const source = parse(text);
+  expect([source.diagnostics, source.values()]).toEqual([[], [{ a: { b: value }, c: 1 }]]);
+  expect(source.locate('a.b').value.end.offset).toBe(text.indexOf('\n'));
+  expect(source.locate('a.b[1][1]').column).toBe(text.indexOf(']],1]') + 4);
+
+  const broken = parse(text.replace(']],1]', ']],?]'));
+  expect(broken.diagnostics).toMatchObject([
+    { range: { start: { offset: text.indexOf(']],1]') + 3 } } },
+  ]);
+  expect(broken.values()).toEqual([{ a: { b: [row(5000), [[row(5000)]]] }, c: 1 }]);
+});
+
 test('a very long string is read, and checked', () => {
   const long = 'x'.repeat(500_000);
   const source = parse(`a = ["""\n${long}\\t\r\n""", 2]\nb = '${long}'`);

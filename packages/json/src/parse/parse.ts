@@ -5,7 +5,7 @@ import { nodeAt } from './nodes.js';
 import { looksLikeLines, readLines } from './read-lines.js';
 import { readWithMomoa } from './read-momoa.js';
 import { readStrict } from './read-strict.js';
-import { recover } from './recover/reader.js';
+import { recover } from './recover/recover.js';
 import { Tape } from './tape.js';
 
 /** momoa's tree can take hundreds of times the text, so longer texts go to the recovering reader. */
@@ -32,12 +32,12 @@ export function parse(text: string, context: ParseContext): ParseResult {
 function read(tape: Tape, named: Dialect | undefined, limits: Limits): Problem[] {
   const { text } = tape;
   if (named === 'lines') return readLines(tape, limits);
-  if (readStrict(text, tape, limits)) return [];
+  const progress = { offset: 0, slots: 0 };
+  if (readStrict(text, tape, limits, progress)) return [];
   if (named === undefined && looksLikeLines(text, limits)) return readLines(tape, limits);
 
   const dialect = named ?? 'json5';
-  if (text.length <= MOMOA_MAX_LENGTH && readWithMomoa(tape, dialect === 'json5', limits)) {
-    return [];
-  }
+  if (text.length > MOMOA_MAX_LENGTH) return recover(text, tape, dialect, limits, progress);
+  if (readWithMomoa(tape, dialect === 'json5', limits)) return [];
   return recover(text, tape, dialect, limits);
 }

@@ -1,6 +1,6 @@
 import { lineEnd, type Limits, type Problem } from '@pathspan/core';
 import { readStrict } from './read-strict.js';
-import { recover } from './recover/reader.js';
+import { recover } from './recover/recover.js';
 import { Tape, WORD } from './tape.js';
 
 const SAMPLE_LINES = 10;

@@ -15,19 +15,30 @@ const FAILED = -1;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
+/** The offset after the last comma that the strict reader passed, and its slots up to there. */
+export interface Progress {
+  offset: number;
+  slots: number;
+}
+
 /**
- * Writes `text` to the tape if it is exactly one value of RFC 8259 JSON. Otherwise it leaves the
- * tape as it was, and explaining to the other readers.
+ * Writes `text` to the tape if it is exactly one value of RFC 8259 JSON. Otherwise it gives the
+ * tape its old length, and leaves explaining to the other readers.
  */
-export function readStrict(text: string, tape: Tape, limits: Limits): boolean {
+export function readStrict(
+  text: string,
+  tape: Tape,
+  limits: Limits,
+  progress: Progress = { offset: 0, slots: 0 },
+): boolean {
   const { length } = tape;
-  if (readValue(text, tape, limits) === text.length) return true;
+  if (readValue(text, tape, limits, progress) === text.length) return true;
   tape.length = length;
   return false;
 }
 
 /** Like the functions below, it returns the offset after what it has read, or `FAILED`. */
-function readValue(text: string, tape: Tape, limits: Limits): number {
+function readValue(text: string, tape: Tape, limits: Limits, progress: Progress): number {
   const open: number[] = [];
   let closer = FAILED;
   let at = skipSpace(text, 0);
@@ -56,6 +67,8 @@ function readValue(text: string, tape: Tape, limits: Limits): number {
       closer = tape.kind(open[open.length - 1]!) === OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY;
     }
     if (text.charCodeAt(at) !== COMMA) return FAILED;
+    progress.offset = at + 1;
+    progress.slots = tape.length;
     at = skipSpace(text, at + 1);
   }
 }

@@ -13,6 +13,8 @@ import {
   type Edit,
   type Editor,
   type EditSite,
+  type Entry,
+  type MappingNode,
   type ParseContext,
   type PathKey,
   type Span,
@@ -24,6 +26,9 @@ import { stringify } from './stringify.js';
 import { isSpread, styleAt } from './style.js';
 
 const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
+
+/** Kept for an object, since a wildcard may remove each of its members. */
+const entryIndexes = new WeakMap<MappingNode, { list: Bracketed; indexes: Map<Entry, number> }>();
 
 function bracketed(node: CollectionNode): Bracketed {
   return { start: node.start, end: node.end, members: memberSpans(node), comment: COMMENT };
@@ -77,9 +82,14 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
 function remove({ text, trail, node }: EditSite): Edit[] {
   const link = trail.at(-1);
   if (!link) throw editError('the root cannot be removed', node.start);
-  const list = bracketed(link.parent);
-  const index = list.members.findIndex(({ end }) => end === node.end);
-  return removeMember(text, list, index);
+  const { parent, key, entry } = link;
+  if (parent.kind === 'sequence') return removeMember(text, bracketed(parent), Number(key));
+  const known = entryIndexes.get(parent) ?? {
+    list: bracketed(parent),
+    indexes: new Map(parent.entries.map((each, index) => [each, index])),
+  };
+  entryIndexes.set(parent, known);
+  return removeMember(text, known.list, known.indexes.get(entry!)!);
 }
 
 /** Writes below the comments that the text may hold. */

@@ -1,7 +1,7 @@
 import { integerValue, type Node, type Span } from '@pathspan/core';
 import type { AST } from 'toml-eslint-parser';
 import { canonicalDate } from './dates.js';
-import { Table, TomlString, type Key, type Pair } from './nodes.js';
+import { Table, TomlString, type InlineArray, type Key, type Pair } from './nodes.js';
 import type { Statement } from './read-statement.js';
 import type { Tables } from './tables.js';
 
@@ -39,6 +39,17 @@ export class Composer {
     this.tables.checkDepth(valueDepth, start);
     const value = this.value(syntax.value, valueDepth);
     return { keys, value, start, end: value.end };
+  }
+
+  /** Adds a portion's items to `array` and to the last arrays in it, `open` arrays in all. */
+  extend(array: InlineArray, syntax: AST.TOMLArray, open: number, depth: number): void {
+    for (const element of syntax.elements) {
+      if (open > 1 && element === syntax.elements[0]) {
+        const inner = array.items.at(-1) as InlineArray;
+        this.extend(inner, element as AST.TOMLArray, open - 1, depth + 1);
+      } else array.items.push(this.value(element, depth + 1));
+    }
+    array.end = this.span(syntax).end;
   }
 
   private string({ start }: Span, parsed: string): string {

@@ -61,6 +61,12 @@ export class TableArray implements SequenceNode {
   }
 }
 
+/** An array in brackets. A long one grows as its portions are read. */
+export interface InlineArray extends SequenceNode {
+  readonly items: Node[];
+  end: number;
+}
+
 export class TomlString implements ScalarNode {
   readonly kind = 'scalar';
   readonly start: number;

@@ -1,7 +1,8 @@
 import type { ParseContext, ParseResult, Problem } from '@pathspan/core';
 import { Composer } from './compose.js';
 import { isHeaderRest } from './line-shapes.js';
-import { measure, Table } from './nodes.js';
+import { measure, Table, type InlineArray, type Pair } from './nodes.js';
+import { portions, type Portion } from './portions.js';
 import { readStatement } from './read-statement.js';
 import { statements } from './statements.js';
 import { Tables, type Section } from './tables.js';
@@ -19,8 +20,25 @@ export function parse(text: string, { limits }: ParseContext): ParseResult {
   // After a header that cannot be read there is none, and pairs are skipped: their parent is unknown.
   let section: Section | undefined = { tables: [root], depth: 1 };
 
+  const readRest = (pair: Pair, rest: readonly Portion[], depth: number): Pair => {
+    for (const portion of rest) {
+      const statement = readStatement(text, portion);
+      const { syntax, problem } = statement;
+      if (syntax?.type === 'TOMLKeyValue' && syntax.value.type === 'TOMLArray') {
+        const composer = new Composer(text, statement, tables);
+        const around = depth + pair.keys.length - 1;
+        composer.extend(pair.value as InlineArray, syntax.value, portion.openBefore, around);
+      }
+      if (!problem) continue;
+      report(problem);
+      break;
+    }
+    return { ...pair, end: pair.value.end };
+  };
+
   for (const span of statements(text, limits)) {
-    const statement = readStatement(text, span);
+    const [first, ...others] = portions(text, span);
+    const statement = readStatement(text, first!);
     const { syntax, problem } = statement;
     if (problem) report(problem);
     if (!syntax) {
@@ -40,7 +58,8 @@ export function parse(text: string, { limits }: ParseContext): ParseResult {
       );
       root.end = header.end;
     } else {
-      const pair = composer.pair(syntax, section?.depth ?? 1);
+      const depth = section?.depth ?? 1;
+      const pair = readRest(composer.pair(syntax, depth), problem ? [] : others, depth);
       root.end = pair.end;
       if (!section) continue;
       tables.addPair(section.tables.at(-1)!, pair);

@@ -1,5 +1,6 @@
 import type { Problem, Span } from '@pathspan/core';
 import { ParseError, parseTOML, type AST } from 'toml-eslint-parser';
+import type { Portion } from './portions.js';
 import { pieceEnd } from './statements.js';
 import { stringContent } from './strings.js';
 
@@ -90,18 +91,21 @@ function hideLongStrings(text: string, { start, end }: Span): [string, Statement
   return [source + text.slice(copied, end), longStrings];
 }
 
-export function readStatement(text: string, span: Span): Statement {
-  const { start } = span;
-  const [source, longStrings] = hideLongStrings(text, span);
+/** A portion that goes on with an array is read as a pair of its own. */
+export function readStatement(text: string, portion: Portion): Statement {
+  const [written, longStrings] = hideLongStrings(text, portion);
+  const lead = portion.openBefore > 0 ? `a=${'['.repeat(portion.openBefore)}` : '';
+  const source = lead + written + ']'.repeat(portion.openAfter);
+  const start = portion.start - lead.length;
   const { syntax, error } = attempt(source);
-  if (!error) return { syntax, start, end: span.end, longStrings };
+  if (!error) return { syntax, start, end: portion.end, longStrings };
 
   const index = Math.min(error.index, source.length);
   const problem: Problem = {
     severity: 'error',
     message: REWORDED[error.message] ?? error.message.replace(/^./, (first) => first.toLowerCase()),
-    start: start + index,
-    end: start + Math.min(index + 1, source.length),
+    start: Math.min(start + index, portion.end),
+    end: Math.min(start + index + 1, portion.end),
   };
   for (const [end, added] of mendings(source, index)) {
     const mended = attempt(source.slice(0, end) + added).syntax;

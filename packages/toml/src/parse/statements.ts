@@ -56,7 +56,9 @@ function isNextHeader(text: string, start: number): boolean {
  */
 function statementEnd(text: string, start: number, limits: Limits): number {
   const open: string[] = [];
+  const indent = indentBefore(text, start);
   let last = '';
+  let dots = 0;
   let fallback: number | undefined;
   for (let at = start; at < text.length;) {
     const char = text[at]!;
@@ -64,17 +66,21 @@ function statementEnd(text: string, start: number, limits: Limits): number {
       if (open.length === 0 || text[start] === '[') return at;
       const next = skipSpace(text, at);
       if (isNextHeader(text, next)) return fallback ?? at;
-      const isOutside = indentBefore(text, next) <= indentBefore(text, start);
+      const isOutside = indentBefore(text, next) <= indent;
       if (isOutside && pairValue(text, next) !== undefined) {
         fallback ??= at;
         if (open.at(-1) === '[' || (last !== ',' && last !== '{')) return fallback;
       }
       at = next;
+      dots = 0;
       continue;
     }
     if ((char === '[' || char === '{') && open.push(char) > limits.maxDepth) {
       throw depthError(limits, at);
     }
+    // Each dot of a key is a level, and a value has one at most.
+    if (char === '=' || char === ',') dots = 0;
+    if (char === '.' && last !== '.' && ++dots > limits.maxDepth) throw depthError(limits, at);
     if (char === ']' || char === '}') open.pop();
     if (char !== ' ' && char !== '\t' && char !== '#') last = char;
     at = pieceEnd(text, at);

@@ -44,8 +44,8 @@ export function headersOf(node: Node): Table[] {
 
 /** The pairs that define a site's node without a header of its own. */
 export function pairsOf({ node, trail }: EditSite): readonly Pair[] {
-  const pair = (trail.at(-1)?.entry as TableEntry | undefined)?.pair;
-  if (pair) return [pair];
+  const entry: TableEntry | undefined = trail.at(-1)?.entry;
+  if (entry?.pair) return [entry.pair];
   return node instanceof Table && node.form === 'dotted' ? node.pairs : [];
 }
 

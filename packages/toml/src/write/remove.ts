@@ -1,4 +1,4 @@
-import type { Edit, EditSite, SequenceNode } from '@pathspan/core';
+import { removeMember, type Edit, type EditSite, type SequenceNode } from '@pathspan/core';
 import { Table, TableArray } from '../parse/nodes.js';
 import {
   bracesOf,
@@ -19,7 +19,7 @@ export function remove(site: EditSite): Edit[] {
   if (parent instanceof TableArray) {
     if (parent.items.length === 1) return replace(outer, []);
   } else if (!(parent instanceof Table)) {
-    return removeMembers(text, bracketed(parent as SequenceNode), [node]);
+    return removeMember(text, bracketed(parent as SequenceNode), Number(site.trail.at(-1)!.key));
   } else if (parent.entries.length === 1 && ['dotted', 'implicit'].includes(parent.form)) {
     return replace(outer, {});
   }

@@ -16,11 +16,14 @@ import { spellItems, spellLines, spellValue, spreadItems, type Style } from './s
 
 const FLOAT = /^[+-]?(?:[\d_]+[.eE]|inf|nan)/;
 
+/** How many of a collection's last members are looked at for its quotes. */
+const MAX_NEIGHBOURS = 50;
+
 function lastString(node: Node): Node | undefined {
-  if (node instanceof TomlString) return node;
-  if (node.kind === 'sequence') return node.items.findLast((item) => item instanceof TomlString);
-  if (node.kind !== 'mapping') return undefined;
-  return node.entries.findLast(({ value }) => value instanceof TomlString)?.value;
+  let near = [node];
+  if (node.kind === 'sequence') near = node.items.slice(-MAX_NEIGHBOURS);
+  if (node.kind === 'mapping') near = node.entries.slice(-MAX_NEIGHBOURS).map(({ value }) => value);
+  return near.findLast((member) => member instanceof TomlString);
 }
 
 /** Takes each trait from the nearest node, on the way to the root, that shows it. */

@@ -2,15 +2,19 @@ import { Lexer } from './lexer.js';
 
 /**
  * Whether the brackets can be trusted to show the nesting: they pair up, or the text is merely cut
- * short.
+ * short. `due` are the closers of the collections that are open at `from`.
  */
-export function bracketsHold(text: string, maxDepth: number): boolean {
-  const lexer = new Lexer(text);
-  const closers: string[] = [];
-  let token = lexer.next();
-  const rootIndent = token.indent;
+export function bracketsHold(
+  text: string,
+  from: number,
+  due: readonly string[],
+  maxDepth: number,
+): boolean {
+  const rootIndent = new Lexer(text).next().indent;
+  const lexer = new Lexer(text, true, from);
+  const closers = [...due];
   let looksFinished = false;
-  for (; token.type !== 'end'; token = lexer.next()) {
+  for (let token = lexer.next(); token.type !== 'end'; token = lexer.next()) {
     const { type } = token;
     const closes = type === '}' || type === ']';
     if (type === '{' || type === '[') closers.push(type === '{' ? '}' : ']');

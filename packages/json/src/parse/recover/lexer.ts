@@ -29,16 +29,18 @@ function isOddSpace(char: string): boolean {
 export class Lexer {
   private readonly text: string;
   private readonly json5: boolean;
-  private at = 0;
+  private at: number;
   private line = 0;
   private indent: number;
-  private startsLine = true;
+  private startsLine: boolean;
   /** Up to here, the quotes of the current line are known to pair up. */
   private pairedUntil = 0;
 
-  constructor(text: string, json5 = true) {
+  constructor(text: string, json5 = true, from = 0) {
     this.text = text;
     this.json5 = json5;
+    this.at = from;
+    this.startsLine = from === 0;
     this.indent = skipBlanks(text, 0);
   }
 

@@ -1,4 +1,5 @@
 import { depthError, type Limits } from '@pathspan/core';
+import type { Progress } from '../read-strict.js';
 import { ARRAY, OBJECT, WORD, type Tape } from '../tape.js';
 
 /** A collection that is being read. */
@@ -34,6 +35,19 @@ export class Nesting {
     return this.frames.at(-1);
   }
 
+  /** Takes over the first slots of the tape, and opens the collections that go on after them. */
+  adopt({ offset, slots }: Progress): void {
+    const { tape } = this;
+    tape.length = slots;
+    this.end = offset;
+    for (let slot = 0; slot < slots;) {
+      const isOpen = tape.end(slot) === tape.start(slot) || tape.end(slot) > offset;
+      if (isOpen && this.top) this.top.expects = 'comma';
+      if (isOpen) this.push(tape.kind(slot) === OBJECT ? '}' : ']', slot, 0);
+      slot = isOpen ? slot + 1 : tape.after(slot);
+    }
+  }
+
   /** Adds a key or a value, after which the innermost collection expects `next`. */
   add(kind: number, start: number, end: number, next: Frame['expects']): number | undefined {
     const { top } = this;
@@ -47,6 +61,10 @@ export class Nesting {
       throw depthError(this.limits, this.tape.base + start);
     }
     const slot = skip ? undefined : this.add(closer === '}' ? OBJECT : ARRAY, start, end, 'comma');
+    this.push(closer, slot, indent);
+  }
+
+  private push(closer: Frame['closer'], slot: number | undefined, indent: number): void {
     const muted = slot === undefined;
     this.frames.push({ closer, slot, indent, memberIndent: undefined, expects: 'member', muted });
   }

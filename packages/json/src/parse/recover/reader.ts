@@ -1,10 +1,9 @@
-import type { Limits, Problem, Span } from '@pathspan/core';
+import type { Problem, Span } from '@pathspan/core';
 import type { Dialect } from '../../dialect.js';
-import { ESCAPED_STRING, STRING, UNCLOSED_STRING, WORD, type Tape } from '../tape.js';
-import { bracketsHold } from './brackets.js';
+import { ESCAPED_STRING, STRING, UNCLOSED_STRING, WORD } from '../tape.js';
 import { closerDepth, goesOnAfter, memberDepth } from './indentation.js';
 import { isCloser, isOpener, isScalar, Lexer, type Token } from './lexer.js';
-import { Nesting, type Frame } from './nesting.js';
+import type { Frame, Nesting } from './nesting.js';
 import {
   excerpt,
   isValueWord,
@@ -20,34 +19,27 @@ const NAMES = { '}': 'object', ']': 'array' };
 const MISSING_COMMA = "a ',' is missing";
 const MISSING_VALUE = 'a value is missing after the key';
 
-/** Writes all that can be read of `text` to the tape, and returns its errors, at most one a line. */
-export function recover(text: string, tape: Tape, dialect: Dialect, limits: Limits): Problem[] {
-  return new Reader(text, tape, dialect, limits).read();
-}
-
-class Reader {
+/** Reads from where `nesting` has got to, and reports at most one error a line. */
+export class Reader {
   private readonly problems: Problem[] = [];
   private readonly lexer: Lexer;
-  private readonly nesting: Nesting;
-  /** The brackets cannot be trusted, so indentation has the last word. */
-  private readonly byIndent: boolean;
   private token: Token;
   private ahead: Token;
   /** The parent of the tokens is unknown. They are skipped until a line's indent tells it again. */
   private lost = false;
-  private hasRoot = false;
+  private hasRoot: boolean;
   private faultyLine = -1;
   private strayEnd = 0;
 
+  /** With `byIndent` the brackets cannot be trusted, so indentation has the last word. */
   constructor(
     private readonly text: string,
-    private readonly tape: Tape,
+    private readonly nesting: Nesting,
     private readonly dialect: Dialect,
-    limits: Limits,
+    private readonly byIndent: boolean,
   ) {
-    this.lexer = new Lexer(text, dialect === 'json5');
-    this.nesting = new Nesting(tape, limits);
-    this.byIndent = !bracketsHold(text, limits.maxDepth);
+    this.lexer = new Lexer(text, dialect === 'json5', nesting.end);
+    this.hasRoot = nesting.top !== undefined;
     this.token = this.lexer.next();
     this.ahead = this.lexer.next();
   }
@@ -317,7 +309,6 @@ class Reader {
     if (message === undefined || this.token.line === this.faultyLine) return;
     this.faultyLine = this.token.line;
     if (this.problems.length >= MAX_ERRORS) return;
-    const { base } = this.tape;
-    this.problems.push({ severity: 'error', message, start: base + start, end: base + end });
+    this.problems.push({ severity: 'error', message, start, end });
   }
 }

@@ -1,6 +1,5 @@
 import { parseWithMomoa } from '../momoa.js';
 
-const PLAIN_STRING = /^"[ !#-[\]-\uffff]*"$/;
 const PLAIN_VALUE = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 const PLAIN_NAME = /^[a-zA-Z_$][\w$]*$/;
 const NUMBER_LIKE = /^[+-]?\.?\d/;
@@ -36,9 +35,18 @@ export function strayFault(written: string): string {
   return `unexpected ${excerpt(written)}; remove it`;
 }
 
+/** Spares momoa the strings of a large file: setting it up for each would take most of the time. */
+function isStrictString(written: string): boolean {
+  try {
+    return written.startsWith('"') && typeof JSON.parse(written) === 'string';
+  } catch {
+    return false;
+  }
+}
+
 /** What is wrong with a closed string, if anything. */
 export function stringFault(written: string, json5: boolean): string | undefined {
-  if (PLAIN_STRING.test(written)) return undefined;
+  if (isStrictString(written)) return undefined;
   if (!json5 && written.startsWith("'")) {
     return `JSON strings take double quotes; change the quotes, ${OR_JSON5}`;
   }

@@ -10,7 +10,8 @@ describe('a broken document', () => {
     ['a:\n  b: 1\n c:\n  d: 2\ne: 3', { a: { b: 1 }, e: 3 }, '3:2', /line up/],
     ['a:\n  - b\n - c\n  - d', { a: ['b', 'c', 'd'] }, '3:2', /line up/],
     ['- a:\n  - b\n - c\n- d', [{ a: ['b'] }], '3:2', /line up/],
-    ['- a: 1\n-b: 2\n- c: 3', [{ a: 1 }, { b: 2 }, { c: 3 }], '2:2', /line up/],
+    ['-a\n- b: 1', ['-a', { b: 1 }], '1:1', /list item/],
+    ['- a: 1\n - b: 2\n- c: 3', [{ a: 1 }, { b: 2 }, { c: 3 }], '2:2', /line up/],
     ['a:\n- b: 1\n c:\n- d: 2\ne: 3', { a: [{ b: 1 }], e: 3 }, '3:2', /line up/],
     ['a:\n  b\n  - c\n  d: 1', { a: { d: 1 } }, '2:3', /add the colon/],
     ['- a: 1\n-b\n- c', [{ a: 1 }, '-b', 'c'], '2:1', /list item/],
@@ -42,6 +43,11 @@ describe('a broken document', () => {
     const source = parse('a: "open\n---\n]\n---\nb: [1\n...\n---\nc: "x"\n');
     expect(source.locate('c')).toMatchObject({ match: 'exact', document: 3, line: 8 });
     expect(errorsOf(source)).toHaveLength(3);
+  });
+
+  test('is not taken for deep nesting where it is flat', () => {
+    const text = Array.from({ length: 600 }, (_, index) => `k${index}: a: b\n`).join('');
+    expect(errorsOf(parse(text))).toHaveLength(600);
   });
 
   test('gets one error a fault, however many there are', () => {

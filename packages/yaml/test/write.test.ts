@@ -114,6 +114,11 @@ describe('in a template', () => {
     expect(set(text, 'a.e', 2)).toBe(text.replace('d: 1', '  e: 2\nd: 1'));
   });
 
+  test('a new key lines up with one that follows logic', () => {
+    const led = 'a:\n  {{ if b }}c: 1{{ end }}\n';
+    expect(set(led, 'a.d', 2)).toBe(`${led}  d: 2\n`);
+  });
+
   test('a new key joins what an action prints', () => {
     expect(set(text, 'a.c.e', 2)).toBe(text.replace('  c:\n', '  c:\n    e: 2\n'));
   });
@@ -122,6 +127,7 @@ describe('in a template', () => {
     ['a', () => remove(text, 'a')],
     ['a.c', () => remove(text, 'a.c')],
     ['a.c', () => set(text, 'a.c', 1)],
+    ['b', () => remove('{{ if a }}\nb: x{{ end }}y\nc: 1', 'b')],
   ])('an edit of %s that would drop or strand logic is refused', (_, edit) => {
     expect(edit).toThrow(/template's logic/);
   });

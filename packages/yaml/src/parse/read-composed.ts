@@ -1,4 +1,4 @@
-import { depthError, nextLineStart, skipBlanksBack } from '@pathspan/core';
+import { nextLineStart, skipBlanksBack } from '@pathspan/core';
 import type { Limits, Span } from '@pathspan/core';
 import { Composer, isAlias, isMap, isScalar, Lexer, Parser } from 'yaml';
 import type { CST, Document, ParsedNode, Scalar, YAMLError } from 'yaml';
@@ -36,9 +36,8 @@ export function compose(piece: Piece, limits: Limits): Composed {
       anchors.push({ start: start + 1, end: start + lexeme.length });
     inScalar = lexeme === '\x1f';
     for (const token of parser.next(lexeme)) tokens.push(token);
-    if (parser.stack.length > limits.maxDepth + UNCOUNTED_LEVELS) {
-      throw depthError(limits, piece.offset + Math.min(start, piece.text.length));
-    }
+    // What there is by now makes the tape refuse. But errors also nest, and then it is not read.
+    if (parser.stack.length > limits.maxDepth + UNCOUNTED_LEVELS) break;
   }
   for (const token of parser.end()) tokens.push(token);
 

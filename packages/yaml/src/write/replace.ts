@@ -77,7 +77,9 @@ function styleFor(site: EditSite, value: Value, column: number): Style {
   const habits = habitsAt(site, isCollection(node) ? node : parent);
   const isFlow = isBracketed(text, node) && node.end - node.start > 2;
   const flow = isFlow || isInFlow(site);
-  const blocks = !flow && admitsBlockScalar(text, node.end, column);
+  // The comment after a value on a line of its own stays after the new one.
+  const isCommented = startsLine(text, node.start) && text[skipBlanks(text, node.end)] === '#';
+  const blocks = !flow && !isCommented && admitsBlockScalar(text, node.end, column);
   if (node.kind !== 'scalar' || typeof value !== 'string' || typeof node.value !== 'string') {
     return { ...habits, flow, blocks };
   }

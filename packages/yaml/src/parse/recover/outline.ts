@@ -66,7 +66,8 @@ function groupEnd(text: string, lines: readonly Line[], from: number, column: nu
   const isItem = isDash(first);
   const isFilledItem = isItem && !endsLine(text, skipBlanks(text, first.start + 1));
   // A first line without a colon may be meant as the key of the list below it.
-  const ownsDashes = !isItem && (isOpen || (colon === -1 && from === 0));
+  const ownsDashes =
+    !isItem && (isOpen || (colon === -1 && from === 0 && text[first.start] !== '-'));
   // A stray `key: value` has no children, so the lines at the block's column stay siblings.
   const floor = isItem || isOpen || colon === -1 ? first.indent : Math.max(first.indent, column);
 
@@ -75,7 +76,7 @@ function groupEnd(text: string, lines: readonly Line[], from: number, column: nu
       // Short of the item's content: a misplaced item, or the misplaced key of another list.
       if (!isDash(line)) return !readHead(text, line.start).isOpen;
       // Its second line, or a first item that is itself out of line, may show it to be an inner item.
-      return next?.indent === first.indent + 4 || (from === 0 && isOpen);
+      return next?.indent === first.indent + 4 || (from === 0 && isOpen && line === lines[1]);
     }
     if (isDash(line) && line.indent === column && isItem && !isOpen) return false;
     if (isDash(line) && ownsDashes && line.indent >= Math.min(first.indent, column)) return true;

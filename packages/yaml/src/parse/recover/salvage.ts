@@ -122,7 +122,11 @@ export class Salvage {
       text,
       ((this.depth === 0 && members.find(({ fit }) => fit === 'aligned')) || members[0]!).lines[0]!,
     );
-    const first = members.find((group) => shapeOf(text, group.lines[0]!) === shape)!.lines[0]!;
+    const first = groups
+      .map((group) => group.lines[0]!)
+      .find((line) =>
+        shape === 'item' ? text[line.start] === '-' : shapeOf(text, line) === shape,
+      )!;
     tape.open(
       shape === 'item' ? Kind.Sequence : Kind.Mapping,
       this.piece.offset + first.start,

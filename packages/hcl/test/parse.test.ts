@@ -68,6 +68,11 @@ describe('agrees with hcl2json', () => {
     ),
   );
 
+  test('but for a lone CR, which only hcl2json refuses', async () => {
+    const { faults } = await compare('a = 1\rb = 2');
+    expect(faults).toEqual([expect.stringContaining('only hcl2json refuses')]);
+  });
+
   describeCorpus('on the spec suite', () => {
     test('in validity, values and places', async () => {
       const suite = corpusFiles(/\.hcl$/, 'hcl-specsuite');

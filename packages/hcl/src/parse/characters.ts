@@ -36,6 +36,8 @@ const NAME_START = /\p{ID_Start}/uy;
 /** The exceptions joined `ID_Continue` later than HCL's tables were made. */
 const NAME_PART = /(?!\u200c|\u200d|\u30fb|\uff65)\p{ID_Continue}/uy;
 
+const REST_OF_LINE = /[^\r\n]*/y;
+
 /** For ASCII: 2 may start a name, 1 may only continue one. */
 const NAME_ROLE = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
@@ -111,7 +113,5 @@ export function numberEnd(text: string, start: number): number {
 
 /** The offset of the next line break, or the end of the text. */
 export function breakAfter(text: string, offset: number): number {
-  let at = offset;
-  while (at < text.length && !isLineBreak(text.charCodeAt(at))) at++;
-  return at;
+  return matchEnd(REST_OF_LINE, text, offset);
 }

@@ -5,16 +5,16 @@ import { parseExpression } from './expression.js';
 import type { Scanner } from './scanner.js';
 import { Kind } from './tape.js';
 
+/** Printable ASCII but `"`, `$`, `%` and backslash. On descriptions it is quicker than a loop. */
+const PLAIN_TEXT = /[ !#&-[\]-~]*/y;
+
 export function parseQuoted(scanner: Scanner): number {
   const { text, tape, at: start } = scanner;
-  let at = start + 1;
-  for (; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code > Char.Percent ? code === Char.Backslash || code > Char.Tilde : code !== Char.Space) {
-      if (code !== Char.Quote) break;
-      return tape.add(Kind.PlainString, start, (scanner.at = at + 1));
-    }
-  }
+  PLAIN_TEXT.lastIndex = start + 1;
+  PLAIN_TEXT.test(text);
+  let at = PLAIN_TEXT.lastIndex;
+  if (codeAt(text, at) === Char.Quote)
+    return tape.add(Kind.PlainString, start, (scanner.at = at + 1));
 
   const record = tape.open(Kind.Quoted, start);
   const directives: number[] = [];

@@ -1,8 +1,11 @@
 import { parsePath } from '@pathspan/core';
 import type { Location, Node, PathKey, Segment } from '@pathspan/core';
 import type { Document } from '../document.js';
+import { locator } from '../read/locator.js';
 import { CloudConfigFileTypes } from '../types.js';
 import { nodeAt } from './node-at.js';
+
+const CALL = /^[\w:-]+\(([^]*)\)$/;
 
 /** How far core got with a path, in terms of the path's elements. */
 interface Progress {
@@ -53,11 +56,36 @@ function follow(document: Document, elements: readonly Segment[]): Location | un
       return rest.length === elements.length ? undefined : locate(document, path.slice(0, -1));
     }
   }
-  const first = node && partial === 0 ? firstMember(document, node, path) : undefined;
-  if (first === undefined) return path.length > 0 ? location : undefined;
-  const inner = follow(document, [...path, first, ...rest]);
+  if (document.type === CloudConfigFileTypes.TF && partial === 0 && rest.length > 0) {
+    const inArgument = followIntoCall(document, location, rest);
+    if (inArgument) return inArgument;
+  }
+  const member = node && partial === 0 ? impliedMember(document, node, path, rest) : undefined;
+  if (member === undefined) return path.length > 0 ? location : undefined;
+  const inner = follow(document, [...path, member, ...rest]);
   // The root's first item is no answer to a path whose first step is missing.
   return path.length === 0 && inner?.path.length === 1 ? undefined : inner;
+}
+
+/**
+ * Core enters a call only where the text decides its result. The original finds a key in any argument,
+ * as in `merge({ … }, var.tags)` or `list(object({ … }))`, so the arguments are read as a list.
+ */
+function followIntoCall(
+  { source, type }: Document,
+  { path, value: { start, end } }: Location,
+  rest: readonly Segment[],
+): Location | undefined {
+  const written = CALL.exec(source.text.slice(start.offset, end.offset))?.[1];
+  if (written === undefined || path.length === 0) return undefined;
+  const call = { source: locator.parse(`_ = [${written}]`, { format: 'hcl' }), index: 0, type };
+  for (const argument of call.source.locateAll('_[*]').reverse()) {
+    const found = follow(call, [...argument.path, ...rest]);
+    const inside = found?.path.slice(argument.path.length) ?? [];
+    if (!found || inside.length === 0) continue;
+    return { ...found, path: [...path, ...inside], line: start.line + found.line - 1 };
+  }
+  return undefined;
 }
 
 function progressOf({ missing }: Location, elements: readonly Segment[]): Progress {
@@ -85,16 +113,24 @@ function isNoEntry({ type }: Document, node: Node, { missingStep }: Progress): b
 }
 
 /** What a path goes on into where it leaves out a list's index or a resource's name. */
-function firstMember(
-  { type }: Document,
+function impliedMember(
+  document: Document,
   node: Node,
   path: readonly PathKey[],
+  rest: readonly Segment[],
 ): PathKey | undefined {
-  if (type === CloudConfigFileTypes.TF) {
-    const isResourceType = node.kind === 'mapping' && node.extent && path.length === 2;
+  const isTerraform = document.type === CloudConfigFileTypes.TF;
+  if (node.kind === 'mapping') {
+    const isResourceType = isTerraform && node.extent && path.length === 2;
     return isResourceType ? node.entries[0]?.key : undefined;
   }
   if (node.kind !== 'sequence' || typeof path.at(-1) === 'number') return undefined;
-  const first = node.items.findIndex((item) => item !== undefined);
-  return first < 0 ? undefined : first;
+  if (!isTerraform) {
+    const first = node.items.findIndex((item) => item !== undefined);
+    return first < 0 ? undefined : first;
+  }
+  // A Terraform list has a line of its own, so a path only goes on into an item that has its next step.
+  if (node.blocks || rest.length === 0) return undefined;
+  const further = locate(document, [...path, { kind: 'any' }, ...rest]).path;
+  return further.length > path.length + 1 ? further[path.length] : undefined;
 }

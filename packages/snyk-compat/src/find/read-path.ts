@@ -18,9 +18,8 @@ export function readPath(
   if (docId !== undefined) elements.shift();
   if (elements[0] === 'input') elements.shift();
   if (type === CloudConfigFileTypes.TF) {
-    // In `nodes`, the blocks of `locals` and `terraform` have an empty label.
-    if (elements[1] === '') elements.splice(1, 1);
-    elements = elements.flatMap(terraformWords);
+    // To the original, an empty key stands for a block without labels or an object in a list.
+    elements = elements.filter((element, at) => at === 0 || element !== '').flatMap(terraformWords);
   }
   return { docId: Number(docId ?? 0), elements: elements.map(keepLiteral) };
 }

@@ -14,8 +14,12 @@ export function respellKey(
   index: number,
 ): Respelling[] {
   const [step, next] = [steps[index], steps[index + 1]];
-  if (node.kind !== 'mapping' || !step) return [];
-  const spellings = next?.glue === '.' ? [step.text, `${step.text}.${next.text}`] : [step.text];
+  // A failing search asks at every node that it visits, so most keys are turned away at once.
+  if (node.kind !== 'mapping' || !step || !schema.implicit.has(step.text.charAt(0))) return [];
+  const spellings =
+    next?.glue === '.' && /\d$/.test(step.text)
+      ? [step.text, `${step.text}.${next.text}`]
+      : [step.text];
   return spellings.flatMap((spelling, extra) => {
     const key = String(resolvePlain(schema, spelling));
     if (key === spelling || writtenKey(node, key) !== spelling) return [];

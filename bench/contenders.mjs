@@ -14,7 +14,7 @@ const pathspan = {
     const source = locator.parse(text, { filename: name, format });
     for (const question of questions) {
       const line = exactLine(source, question.path, question);
-      if (!question.isRight(line))
+      if (!question.lines.includes(line))
         throw new Error(`${name}: ${question.path} is not on line ${line}`);
     }
   },

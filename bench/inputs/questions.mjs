@@ -62,14 +62,16 @@ async function hclQuestions(text) {
 
 const QUESTIONS = { yaml: yamlQuestions, json: jsonQuestions, hcl: hclQuestions };
 
-/** Twenty paths spread through a text. Throws if the text is not valid. */
+/** Twenty paths spread through a text, each with its right lines. Throws if the text is not valid. */
 export async function questionsFor(format, text) {
-  const lines = text.split('\n');
-  return spread(await QUESTIONS[format](text)).map((question) => {
-    const { key, line } = question;
-    if (key === undefined) return { ...question, isRight: (answer) => answer === line };
+  const linesThatSet = (key) => {
     const setsKey = new RegExp(`(^|[\\s{,"])${key}"?\\s*[=:]`);
-    const right = new Set(lines.flatMap((text, index) => (setsKey.test(text) ? index + 1 : [])));
-    return { ...question, isRight: (answer) => right.has(answer) };
-  });
+    return text.split('\n').flatMap((line, index) => (setsKey.test(line) ? index + 1 : []));
+  };
+  // Plain literals: on Node 20 a spread would give each question a hidden class of its own.
+  return spread(await QUESTIONS[format](text)).map(({ document, path, key, line }) => ({
+    document,
+    path,
+    lines: key === undefined ? [line] : linesThatSet(key),
+  }));
 }

@@ -31,7 +31,14 @@ class BestSearch extends Search implements Match {
     this.keepTies = keepTies;
   }
 
-  visit(cursor: Cursor, index: number, cost: number): boolean {
+  /** Searches one more document. Documents share no nodes, so the record of the last one can go. */
+  start(root: Cursor): boolean {
+    this.tried = undefined;
+    this.visits = 0;
+    return this.visit(root, 0, 0);
+  }
+
+  protected visit(cursor: Cursor, index: number, cost: number): boolean {
     const { steps } = this;
     if (this.isOutdone(cost)) return false;
     this.consider(cursor, index, cost);
@@ -114,7 +121,7 @@ export function bestMatch(
     const search = new BestSearch(steps, keepTies);
     for (const position of positions) {
       const root = scope.documents[position];
-      if (root && search.visit(Cursor.root(root, scope.layer, position), 0, 0)) break;
+      if (root && search.start(Cursor.root(root, scope.layer, position))) break;
     }
     return search;
   };

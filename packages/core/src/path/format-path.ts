@@ -24,7 +24,9 @@ function formatSegment(segment: Segment, first: boolean): string {
   if (typeof segment === 'string') return isBareKey(segment) ? dot + segment : quoted(segment);
   switch (segment.kind) {
     case 'name':
-      return first && segment.name.startsWith('DocId:') ? quoted(segment.name) : `[${segment.name}]`;
+      return first && segment.name.startsWith('DocId:')
+        ? quoted(segment.name)
+        : `[${segment.name}]`;
     case 'quoted':
       return quoted(segment.name);
     case 'where':

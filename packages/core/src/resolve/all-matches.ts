@@ -20,9 +20,7 @@ class AllSearch extends Search {
   /** Whether each visit that readings can share found anything. This keeps the search polynomial. */
   private readonly outcomes = new Map<string, boolean>();
   private aliasNodes = 0;
-  /** Of the visit under way: how deep it is, whether an alias brought it, and its cost. */
-  private cursor: Cursor | undefined;
-  private depth = 0;
+  /** Of the visit under way: the outermost alias that brought it, and its cost. */
   private aliased: Cursor | undefined;
   private cost = 0;
 
@@ -43,14 +41,12 @@ class AllSearch extends Search {
   }
 
   visit(cursor: Cursor, index: number, cost: number): boolean {
-    const { cursor: from, depth, aliased, cost: costSoFar } = this;
-    if (cursor !== from && cursor.move === 'child') this.depth++;
+    const { aliased, cost: costSoFar } = this;
     if (cursor.move === 'alias' || cursor.route) this.aliased ??= cursor;
     if (this.aliased) {
       this.charge(1, this.aliased.point);
-      if (this.depth > this.limits.maxDepth) throw depthError(this.limits, this.aliased.point);
+      if (cursor.depth > this.limits.maxDepth) throw depthError(this.limits, this.aliased.point);
     }
-    this.cursor = cursor;
     this.cost = cost;
 
     const departs = cost > costSoFar;
@@ -64,8 +60,6 @@ class AllSearch extends Search {
       this.explore(cursor, index, cost);
     }
 
-    this.cursor = from;
-    this.depth = depth;
     this.aliased = aliased;
     this.cost = costSoFar;
     return false;

@@ -5,6 +5,7 @@ import type { Node } from '../tree/nodes.js';
 import { select } from './conditions.js';
 import { Cursor } from './cursor.js';
 import type { Layer } from './layer.js';
+import { walkLiterally } from './literal-walk.js';
 import { Search } from './search.js';
 
 /** Most searches end within this many visits, and are quicker for keeping no record of them. */
@@ -116,6 +117,18 @@ export function bestMatch(
   steps: readonly Step[],
   document: number | undefined,
   keepTies = false,
+): Match {
+  const first = keepTies ? undefined : scope.documents[document ?? 0];
+  const literal = first && walkLiterally(Cursor.root(first, scope.layer, document ?? 0), steps);
+  if (literal) return { cursors: [literal], taken: steps.length };
+  return searchAll(scope, steps, document, keepTies);
+}
+
+function searchAll(
+  scope: Scope,
+  steps: readonly Step[],
+  document: number | undefined,
+  keepTies: boolean,
 ): Match {
   const searchIn = (positions: Iterable<number>): Match => {
     const search = new BestSearch(steps, keepTies);

@@ -16,6 +16,8 @@ export class Cursor {
   readonly parent: Cursor | undefined;
   readonly layer: Layer;
   readonly document: number;
+  /** How many steps led here. */
+  readonly depth: number;
   /** Set where the move took a step. */
   readonly key: PathKey | undefined;
   readonly entry: Entry | undefined;
@@ -37,6 +39,7 @@ export class Cursor {
     this.parent = parent;
     this.layer = layer;
     this.document = document;
+    this.depth = (parent?.depth ?? 0) + (key === undefined ? 0 : 1);
     this.key = key;
     this.entry = entry;
     this.route = route;
@@ -114,10 +117,15 @@ export class Cursor {
   }
 
   path(): PathKey[] {
-    const path: PathKey[] = [];
-    for (const { key, layer } of this.chain()) {
-      if (key !== undefined) path.push(typeof key === 'string' ? restore(layer, key) : key);
-    }
-    return path;
+    return pathOf(this);
   }
+}
+
+function pathOf(cursor: Cursor): PathKey[] {
+  const path = new Array<PathKey>(cursor.depth);
+  for (let at = cursor; at.parent; at = at.parent) {
+    const { key, layer } = at;
+    if (key !== undefined) path[at.depth - 1] = typeof key === 'string' ? restore(layer, key) : key;
+  }
+  return path;
 }

@@ -2,7 +2,7 @@ import { readCondition } from '../path/condition.js';
 import { isWildcard } from '../path/query.js';
 import type { Step } from '../path/steps.js';
 import { longestKey, membersOf } from '../tree/lookup.js';
-import type { MappingNode, Node, ScalarNode, SequenceNode } from '../tree/nodes.js';
+import type { CollectionNode, MappingNode, Node, ScalarNode, SequenceNode } from '../tree/nodes.js';
 import { holds, select } from './conditions.js';
 import type { Cursor } from './cursor.js';
 import { embeddedIn } from './embedded.js';
@@ -42,9 +42,21 @@ export abstract class Search {
     if (node.kind === 'alias') {
       return node.target !== undefined && this.visit(cursor.dealiased(), index, cost);
     }
-    if (node.tag?.key === step.text && cursor.move !== 'tag') {
-      if (this.visit(cursor.underTag(node.tag, step.text), index + 1, cost)) return true;
-    }
+    if (this.intoNode(cursor, node, index, cost)) return true;
+    return (
+      node.tag?.key === step.text &&
+      cursor.move !== 'tag' &&
+      this.visit(cursor.underTag(node.tag, step.text), index + 1, cost)
+    );
+  }
+
+  private intoNode(
+    cursor: Cursor,
+    node: CollectionNode | ScalarNode,
+    index: number,
+    cost: number,
+  ): boolean {
+    const step = this.steps[index]!;
     if (node.kind === 'scalar') return this.intoScalar(cursor, node, index, cost);
     if (isWildcard(step)) return this.wildcard(cursor, node, index, cost);
     if (node.kind === 'sequence') return this.intoSequence(cursor, node, index, cost);
@@ -88,12 +100,7 @@ export abstract class Search {
   }
 
   /** `*` takes one child. `**` takes any number; the case of none is `skipDescent`. */
-  private wildcard(
-    cursor: Cursor,
-    node: MappingNode | SequenceNode,
-    index: number,
-    cost: number,
-  ): boolean {
+  private wildcard(cursor: Cursor, node: CollectionNode, index: number, cost: number): boolean {
     const next = this.steps[index]!.kind === 'descend' ? index : index + 1;
     if (node.kind === 'sequence') {
       return node.items.some((_, position) => this.offer(cursor.item(node, position), next, cost));

@@ -1,7 +1,7 @@
 import { createLocator, type Locator } from '@pathspan/core';
 import { csv, type CsvOptions } from '@pathspan/csv';
 import { frontMatter } from '@pathspan/front-matter';
-import { hcl } from '@pathspan/hcl';
+import { hcl, terraformJson } from '@pathspan/hcl';
 import { json } from '@pathspan/json';
 import { toml } from '@pathspan/toml';
 import { yaml } from '@pathspan/yaml';
@@ -32,6 +32,7 @@ export async function locatorFor(flags: CommonFlags & WriteFlags): Promise<Locat
     yaml({ schema: flags.yamlSchema }),
     json(),
     hcl(),
+    terraformJson(json()),
     toml(),
     csv(csvOptions(flags)),
     frontMatter(),

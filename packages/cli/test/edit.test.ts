@@ -22,6 +22,13 @@ test.each([
   expect(stdout).toBe(`{"a": ${written}}`);
 });
 
+test('a number is not respelled without a word', () => {
+  const { run } = folderWith({ 'a.yaml': 'a: 0\n', 'a.csv': 'a,b\n1,2\n' });
+  expect(run(['set', 'a.yaml', 'a', '1.10']).stderr).toMatch(/read as the number 1\.1; .*--string/);
+  expect(run(['set', 'a.yaml', 'a', '123e456']).status).toBe(2);
+  expect(run(['set', 'a.csv', '[0].b', '19.90']).stdout).toContain('+1,19.90\n');
+});
+
 test('--write keeps the encoding, mark, mode and link, and leaves nothing behind', () => {
   const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
   const { run, path } = folderWith({ 'real/a.yaml': utf16('a: é\r\nb: 2\r\n') });

@@ -10,6 +10,7 @@ const { run } = folderWith({
   'wide.yaml': Buffer.from('\ufeffx: 0\r\na: 1\r\n', 'utf16le'),
   'escape.json': '{"a\\u001b[2J": "\x7f", "b": "\u009b2J"}',
   'deep.json': '['.repeat(600) + ']'.repeat(600),
+  'a.tf.json': '{"resource": {"a_b": {"c": {\n"d": 1}}}}',
   'notes.txt': 'Dear reader',
   'logo.png': Buffer.from('\x89PNG\r\n\x1a\n\0\0\0\r', 'latin1'),
   'two.yaml': 'a: 1\n---\n# note\nb:\n  c: 2\n',
@@ -51,6 +52,14 @@ describe('locate', () => {
     expect(run(['locate', 'wide.yaml', 'a']).stdout).toBe('wide.yaml:2:1\n');
   });
 
+  test("knows Terraform's addresses in a .tf.json file", () => {
+    expect(run(['locate', 'a.tf.json', 'a_b.c.d', '--exact']).stdout).toBe('a.tf.json:2:1\n');
+  });
+
+  test('takes an input of nothing but comments', () => {
+    expect(run(['locate', '-', 'a'], '# a: 1\n').status).toBe(1);
+  });
+
   test('answers in a broken file, after its diagnostic', () => {
     const { status, stdout, stderr } = run(['locate', 'broken.yaml', 'a.b']);
     expect([status, stdout]).toEqual([0, 'broken.yaml:2:3\n']);
@@ -80,6 +89,10 @@ describe('at', () => {
   test('prints a path that locate takes', () => {
     expect(run(['at', 'pod.yaml:6']).stdout).toBe('spec.containers[1].image\n');
     expect(run(['at', 'two.yaml:5:6']).stdout).toBe('[DocId: 1].b.c\n');
+  });
+
+  test('reads standard input', () => {
+    expect(run(['at', '-:2'], POD).stdout).toBe('spec.containers\n');
   });
 
   test('fails where no entry stands', () => {

@@ -68,7 +68,7 @@ export interface Source extends Storage {
   get(path: Path, options?: PathOptions): Value | undefined;
   /** One plain value a document. */
   values(): Value[];
-  /** Warnings about the tags that plain values drop: in the whole file, or below `path`. */
+  /** Warnings about the tags and digits that plain values lose: in the whole file, or below `path`. */
   losses(path?: Path, options?: PathOptions): Diagnostic[];
   /** The edits that give every match of a path this value, adding what is missing. */
   set(path: Path, value: Value, options?: PathOptions): Edit[];

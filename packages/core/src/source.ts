@@ -17,7 +17,7 @@ import { toLocation } from './resolve/to-location.js';
 import type { Decoded } from './text/encoding.js';
 import { LineIndex } from './text/line-index.js';
 import type { Node } from './tree/nodes.js';
-import { droppedTags } from './values/losses.js';
+import { lossesIn } from './values/losses.js';
 import { ValueBuilder } from './values/to-value.js';
 import type { Value } from './values/value.js';
 
@@ -122,7 +122,7 @@ export class ParsedSource implements Source {
     const cursor = path === undefined ? undefined : this.exact(path, options);
     if (path !== undefined && !cursor) return [];
     const roots = cursor ? [cursor.node] : this.documents;
-    return this.guard(() => this.toDiagnostics(droppedTags((cursor ?? this.scope).layer, roots)));
+    return this.guard(() => this.toDiagnostics(lossesIn((cursor ?? this.scope).layer, roots)));
   }
 
   set(path: Path, value: Value, options?: PathOptions): Edit[] {

@@ -60,6 +60,7 @@ describe('set', () => {
     ['x: {x: 1}\n', '**.x', 0, { x: 0 }],
     ['a: &a {x: 1}\nb:\n  <<: *a\n', 'b.x', 2, { a: { x: 1 }, b: { x: 2 } }],
     ['a: &a {x: 1}\nb: *a\n', 'b', 2, { a: { x: 1 }, b: 2 }],
+    ['a: 1\n', '/b/0/c', 2, { a: 1, b: [{ c: 2 }] }],
     ['', 'a.b', 2, { a: { b: 2 } }],
   ])('in %j, %s', (text, path, value, result) => {
     expect(parse(set(text, path, value)).values()).toEqual([result]);
@@ -81,6 +82,9 @@ describe('set', () => {
     ['a: text\n', 'a.b', /a is no mapping or list/],
     ['a: [1]\n', 'a[5]', /a has no item \[5\]; \[1\] appends/],
     ['a: 1\n', 'b[2]', /only keys and a first item/],
+    ['a: 1\n', 'env[MODE].value', /new key or a new item/],
+    ['labels: {}\n', 'labels.app.io/name', /in quotes/],
+    ['a: 1\n---\na: 2\n', '[a=3].b', /nothing meets \[a=3\]/],
     ['a: 1\n', '*.z', /nothing matches/],
     ['a: 1\n', '[DocId: 3].a', /no document 3/],
   ])('refuses, in %j, %s', (text, path, reason) => {

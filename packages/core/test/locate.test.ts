@@ -39,6 +39,10 @@ describe('ambiguous paths', () => {
     expectAt('- name: a\n- name: a\n  ▶x: 1\n', '[a].x');
   });
 
+  test('quoted digits are a name where the index gets less far', () => {
+    expectAt('- name: x\n- name: "0"\n  ▶v: 1\n', "['0'].v");
+  });
+
   test("an array's star is a key, not a guess at the first child", () => {
     expectAt('▶a:\n  b: 1\n', ['a', '*'], 'nearest');
     expectAt('a:\n  ▶b: 1\n', 'a.*');
@@ -67,6 +71,8 @@ describe('conditions', () => {
 
   test('long lists and streams answer like short ones', () => {
     const items = Array.from({ length: 100 }, (_, i) => `{name: n${i}, odd: ${i % 2}}`);
+    const rows = JSON.stringify(items.map((_, i) => ({ odd: i % 2 })));
+    expect(parse(rows, { format: 'json' }).locateAll('[odd=1]')).toHaveLength(50);
     expect(parse(`[${items}]`).locate('[n70].odd').path).toEqual([70, 'odd']);
     const stream = parse(items.join('\n---\n'));
     expect(stream.locate('[odd=1][name=n71].odd')).toMatchObject({ match: 'exact', document: 71 });

@@ -27,7 +27,23 @@ test('a dropped tag is a loss, with its place', () => {
   expect(source.losses('a')).toEqual([]);
 });
 
+test.each(['0.1234567890123456789012', '1e400', '1e-400', '0644'])('%s is a loss', (number) => {
+  expect(parse(`a: ${number}`).losses()).toMatchObject([{ code: 'changed-number' }]);
+});
+
+test('numbers that are only spelled another way are no loss', () => {
+  const numbers = '[1.10, 1e3, -0.0, 0x1f, 007, 0.30000000000000004, .inf, 12345678901234567890]';
+  expect(parse(numbers).losses()).toEqual([]);
+});
+
 describe('limits', () => {
+  test('a wildcard pays for the merges that it looks through', () => {
+    const chain = Array.from({ length: 100 }, (_, n) => `m${n + 1}: &m${n + 1} {<<: *m${n}}`);
+    const source = parse(`m0: &m0 {k: 1}\n${chain.join('\n')}`, { limits: { maxAliasNodes: 50 } });
+    expect(errorOf(() => source.locateAll('*.z')).code).toBe('LIMIT_EXCEEDED');
+    expect(source.locate('m100.k').line).toBe(1);
+  });
+
   test('aliases that multiply stop get, values and locateAll, but not locate', () => {
     const source = parse(BOMB, { limits: { maxAliasNodes: 10_000 } });
     for (const work of [

@@ -85,7 +85,15 @@ describe('removing', () => {
 
 describe('refusals', () => {
   test('one block of a dynamic block cannot be deleted', () => {
-    expect(() => remove(TERRAFORM, 'aws_security_group.edge.egress[1]')).toThrow('dynamic.egress');
+    expect(() => remove(TERRAFORM, 'aws_security_group.edge.egress[1]')).toThrow('one instance');
+    expect(() => remove(TERRAFORM, 'aws_security_group.edge.egress')).toThrow('dynamic.egress');
+  });
+
+  test('a block is not deleted or replaced for the sake of one instance', () => {
+    const text = 'resource "a_b" "c" {\n  count = 2\n}\n';
+    expect(() => remove(text, 'a_b.c[1]')).toThrow('one instance');
+    expect(() => set(text, 'a_b.c[1]', {})).toThrow('one instance');
+    expect(() => remove(text, "a_b.c['nope']")).toThrow('to delete');
   });
 
   test.each<Setting>([

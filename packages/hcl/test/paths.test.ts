@@ -25,6 +25,11 @@ describe('addresses', () => {
     ['▶var = { v = 1 }\nvariable "v" {}', 'var'],
   ])('in %j, %s is exact', (marked, path) => expectPlace(marked, path));
 
+  test('local.* is every local value', () => {
+    const found = parse('locals {\n  a = 1\n}\nlocals {\n  b = 2\n}').locateAll('local.*');
+    expect(found.map(({ line }) => line)).toEqual([2, 5]);
+  });
+
   test('a type that is not there matches nothing', () => {
     expectPlace(resource('', '▶'), 'aws_z.y', 'none');
   });
@@ -34,11 +39,11 @@ describe('instance keys', () => {
   test.each([
     [resource('▶a = 1'), 'aws_x.y["k"].a'],
     [resource('▶a = 1'), 'aws_x.y[3].a'],
-    [resource('a = 1', '▶'), 'aws_x.y["k"]'],
+    [resource('for_each = v', '▶'), 'aws_x.y["k"]'],
     [resource('count = 4\n▶a = 1'), 'resource.aws_x.y[3].a'],
     [resource('for_each = v\n▶a = 1'), 'resource.aws_x.y["k.l/m"].a'],
     [resource('for_each = v\n▶a = 1'), 'aws_x.y[k].a'],
-    [resource('for_each = v\nname = 1', '▶'), 'aws_x.y["name"]'],
+    [resource('for_each = v\n▶name = 1'), 'aws_x.y["name"]'],
     [resource('tags = { ▶a = 1 }\na = 2'), 'aws_x.y["tags"].a'],
     ['data "d" "e" {\n▶a = 1\n}', 'data.d.e[2].a'],
     ['ephemeral "d" "e" {\n▶a = 1\n}', 'ephemeral.d.e["k"].a'],
@@ -47,6 +52,9 @@ describe('instance keys', () => {
 
   test.each([
     [resource('a = 1', '▶'), 'resource.aws_x.y[3].a'],
+    [resource('a = 1', '▶'), 'aws_x.y["k"]'],
+    [resource('a = 1', '▶'), 'aws_x.y[7]'],
+    [resource('for_each = v', '▶'), 'aws_x.y[nmae]'],
     [resource('count = 2', '▶'), 'resource.aws_x.y["a"]'],
     [resource('▶tags = {}\na = 2'), 'aws_x.y["tags"].a'],
     ['▶module "m" {\n}', 'module.m["version"]'],
@@ -77,6 +85,8 @@ describe('dynamic blocks', () => {
     [dynamic('a = 1') + dynamic('a = 2'), 'x[1].a'],
     [dynamic('a = 1') + written('a = 2'), 'x[1].a'],
     [written('a = 1') + dynamic('b = 2'), 'x[0].b'],
+    [dynamic('a = 1', '[1]'), 'x[5].a'],
+    [dynamic('a = 1', '[]'), 'x[0].a'],
   ])('in %j, the text does not decide %s', (body, path) => {
     expect(parse(resource(body)).locate(`aws_x.y.${path}`).match).toBe('nearest');
   });

@@ -31,6 +31,8 @@ function isEntry(text: string, at: number): boolean {
 
 export function recognize(whole: string): number {
   const start = skipTrivia(whole, 0);
+  // Only comments: a values file whose settings are all switched off.
+  if (start === whole.length && whole.includes('#')) return 0.1;
   const text = whole.slice(start, start + LOOKED_AT);
   const at = firstContent(text);
   if (['---', '%YAML', '%TAG', '-', '?'].some((it) => isIndicator(text, at, it))) return 0.6;

@@ -61,6 +61,13 @@ test.each([
   expect(located(text, '[DocId: 0].spec.port')).toBe(text);
 });
 
+test('a path that only an earlier branch has is found there', () => {
+  const source = parse('{{ if a }}\nb:\n  x: 1\n{{ else }}\nb:\n  y: 2\n{{ end }}');
+  expect(source.locate('b.x')).toMatchObject({ match: 'exact', line: 3 });
+  expect(source.locate('b').line).toBe(5);
+  expect(parse('a: {{ a }}\nb:\n  x: 1\nb:\n  y: 2').locate('b.x').match).toBe('nearest');
+});
+
 test('a key that is repeated in one branch is still a duplicate', () => {
   expect(notesOf(parse('{{ if a }}\nb: 1\nb: 2\n{{ end }}'))).toContain(
     '3:1 warning duplicate-key',

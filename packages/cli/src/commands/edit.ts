@@ -8,6 +8,7 @@ import {
 } from '@pathspan/core';
 import { unifiedDiff } from '@pathspan/report';
 import { DONE, type ExitStatus } from '../exit-status.js';
+import { CommandError } from '../failure.js';
 import { printDiagnostics } from '../io/diagnostics.js';
 import { remark, terminal, usesColor, writeData, writeOut } from '../io/output.js';
 import { displayName, readSource, STDIN } from '../io/read-input.js';
@@ -20,14 +21,22 @@ interface Flags extends CommonFlags, DocumentFlags {
   readonly string?: boolean;
 }
 
-function readValue(text: string, locator: Locator): Value {
+function readValue(text: string, source: Source, locator: Locator, flags: Flags): Value {
+  // An untyped cell is text, so a number keeps its spelling there.
+  if (flags.string || (source.format === 'csv' && !flags.typed && /^-?\d/.test(text))) return text;
   try {
     JSON.parse(text);
   } catch {
     return text;
   }
   // Unlike `JSON.parse`, the adapter keeps all digits of a large integer.
-  return locator.parse(text, { format: 'json' }).get([]) ?? null;
+  const value = locator.parse(text, { format: 'json' }).get([]) ?? null;
+  if (typeof value === 'number' && String(value) !== text.trim()) {
+    const remedy = 'use --string to keep it as text';
+    if (!Number.isFinite(value)) throw new CommandError(`${text} is too large a number; ${remedy}`);
+    remark(`pathspan: warning: ${text} is read as the number ${value}; ${remedy}`);
+  }
+  return value;
 }
 
 async function edit(
@@ -58,7 +67,7 @@ async function edit(
 
 export function set(file: string, path: string, value: string, flags: Flags): Promise<ExitStatus> {
   return edit(file, flags, (source, locator) =>
-    source.set(path, flags.string ? value : readValue(value, locator), flags),
+    source.set(path, readValue(value, source, locator, flags), flags),
   );
 }
 

@@ -59,6 +59,7 @@ export class JsonLinesReader {
   private *parse(lines: string, warn: Warn | undefined): Generator<Value> {
     const source = this.locator.parse(lines, { format: 'jsonl' });
     for (const diagnostic of source.diagnostics) this.report(diagnostic, warn);
+    if (warn) for (const loss of source.losses()) this.report(loss, warn);
     for (const [document, value] of source.values().entries()) {
       this.current = { source, document };
       yield value;

@@ -45,6 +45,8 @@ function addReadingCommands(program: Command): void {
   finish(
     program
       .command('at')
+      // `-:12` is a place in standard input. Any other unknown flag is one argument too many.
+      .allowUnknownOption()
       .description('print the path of the entry at a position')
       .argument('<file:line[:column]>', 'counted from 1; without a column, the first on the line')
       .addOption(outputOption(LOCATION_OUTPUTS)),

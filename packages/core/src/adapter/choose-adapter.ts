@@ -55,7 +55,7 @@ export function byRecognition(adapters: readonly FormatAdapter[], text: string):
 }
 
 export function unknownFormat(adapters: readonly FormatAdapter[], cause: string): PathspanError {
-  const names = adapters.map(({ name }) => name).join(', ') || 'none';
+  const names = [...new Set(adapters.map(({ name }) => name))].join(', ') || 'none';
   return new PathspanError('UNKNOWN_FORMAT', `${cause} (known formats: ${names})`);
 }
 

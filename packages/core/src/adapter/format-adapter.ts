@@ -75,6 +75,8 @@ export interface Respelling {
   readonly steps: number;
   /** Keys and indexes from the node; not empty. A route that does not exist is ignored. */
   readonly route: readonly PathKey[];
+  /** The steps name one of several things that this node declares, so it cannot be edited as that one. */
+  readonly shared?: boolean;
 }
 
 export interface WriteOptions {

@@ -28,6 +28,7 @@ interface Target {
 }
 
 const LINES_NAMED = 5;
+const QUOTE_HINT = "put such a key in quotes, as in labels['app.io/name']";
 
 function isNull(node: Node): boolean {
   return node.kind === 'scalar' && node.value === null;
@@ -62,9 +63,13 @@ function findTargets(scope: Scope, query: Query): Target[] {
   const { steps, document } = query;
   const { cursors, taken } = bestMatch(scope, steps, document, true);
   if (cursors.length === 0) throw editError(`there is no document ${document ?? 0}`);
+  if (steps[taken]?.kind === 'where' && !cursors[0]!.shown.parent) {
+    throw editError(`nothing meets [${steps[taken].text}]`, cursors[0]!.point);
+  }
   if (steps.some(isWildcard)) {
     const matches = outermostOnly(allMatches(scope, steps, document));
-    if (matches.length === 0) throw editError('nothing matches the path', cursors[0]!.point);
+    if (matches.length === 0)
+      throw editError('nothing matches the path, and a wildcard adds no keys', cursors[0]!.point);
     return matches.map((cursor) => ({ cursor, taken: steps.length }));
   }
   // The way to a missing key leads through a list of blocks into the block, where the key belongs.
@@ -87,11 +92,23 @@ function isAppend({ text, glue }: Step): boolean {
   return text === '-' && glue === '/';
 }
 
+/** With no entry in the file to settle it, a step that could mean two things is not guessed at. */
+function refuseUnclearKey({ steps, path }: Query, index: number, offset: number | undefined): void {
+  const { kind, text, glue } = steps[index]!;
+  if (kind === 'name' && index + 1 < steps.length) {
+    const remedy = `write ['${text}'] for a key, or set the whole list`;
+    throw editError(`[${text}] could be a new key or a new item with that name; ${remedy}`, offset);
+  }
+  if (kind === 'key' && glue === '.' && text.includes('/') && typeof path === 'string') {
+    throw editError(`${text} could be the end of a key with dots; ${QUOTE_HINT}`, offset);
+  }
+}
+
 /** A value inside the parents that these missing steps name. */
 export function nested(query: Query, from: number, value: Value, offset?: number): Value {
   return query.steps.slice(from).reduceRight<Value>((inner, step, at) => {
     if (step.glue === '/' && step.text === '' && from + at === query.steps.length - 1) return inner;
-    if (isAppend(step) || (step.kind === 'index' && step.index === 0)) return [inner];
+    if (isAppend(step) || (step.index === 0 && step.kind !== 'quoted')) return [inner];
     if (step.kind === 'index' || step.kind === 'where' || isWildcard(step)) {
       const rest = restOfPath(query, from + at);
       throw editError(
@@ -99,6 +116,7 @@ export function nested(query: Query, from: number, value: Value, offset?: number
         offset,
       );
     }
+    refuseUnclearKey(query, from + at, offset);
     const parent: ValueObject = {};
     setKey(parent, step.text, inner);
     return parent;
@@ -123,7 +141,11 @@ function addition(query: Query, { cursor, taken }: Target, value: Value): Settin
   }
   if (node.kind === 'mapping') throw editError(`${here} does not meet [${step.text}]`, point);
   const missing = restOfPath(query, taken);
-  throw editError(`${here} is no mapping or list, so ${missing} cannot be added to it`, point);
+  const hint = step.glue === '.' ? `; if a new key has dots, ${QUOTE_HINT}` : '';
+  throw editError(
+    `${here} is no mapping or list, so ${missing} cannot be added to it${hint}`,
+    point,
+  );
 }
 
 function replacement(cursor: Cursor, value: Value): Setting {

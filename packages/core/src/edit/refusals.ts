@@ -50,6 +50,12 @@ function refuseSharedAnchors({ layer, documents }: Scope, changes: readonly Chan
 
 /** Refuses changes that would reach further than the places that were named. */
 export function refuseSideEffects(scope: Scope, changes: readonly Change[]): void {
-  for (const { cursor } of changes) refuseIndirect(scope.layer.text, cursor);
+  for (const { kind, cursor } of changes) {
+    refuseIndirect(scope.layer.text, cursor);
+    if (cursor.shared && kind !== 'insert') {
+      const reason = 'the path names one instance, but this text declares all of them';
+      throw editError(`${reason}; name the block itself to change them all`, cursor.point);
+    }
+  }
   refuseSharedAnchors(scope, changes);
 }

@@ -1,6 +1,5 @@
-import { aliasError, depthError, type Limits } from '../limits.js';
+import { depthError, type Limits } from '../limits.js';
 import type { Step } from '../path/steps.js';
-import type { MappingNode } from '../tree/nodes.js';
 import type { Scope } from './best-match.js';
 import { Cursor } from './cursor.js';
 import { Search } from './search.js';
@@ -13,38 +12,26 @@ class AllSearch extends Search {
   readonly matches: Cursor[] = [];
   /** Several readings may have led to one entry. */
   mayRepeat: boolean;
-  private readonly limits: Limits;
   private readonly descents: number;
   /** Counts matches, also those that a repeated visit would have found again. */
   private hits = 0;
   /** Whether each visit that readings can share found anything. This keeps the search polynomial. */
   private readonly outcomes = new Map<string, boolean>();
-  private aliasNodes = 0;
   /** Of the visit under way: the outermost alias that brought it, and its cost. */
   private aliased: Cursor | undefined;
   private cost = 0;
 
   constructor(steps: readonly Step[], limits: Limits) {
-    super(steps);
-    this.limits = limits;
+    super(steps, limits);
     this.descents = steps.filter(({ kind }) => kind === 'descend').length;
     this.mayRepeat = this.descents > 0;
-  }
-
-  protected override onLent(count: number, mapping: MappingNode): void {
-    this.charge(count, mapping.start);
-  }
-
-  private charge(count: number, offset: number): void {
-    this.aliasNodes += count;
-    if (this.aliasNodes > this.limits.maxAliasNodes) throw aliasError(this.limits, offset);
   }
 
   visit(cursor: Cursor, index: number, cost: number): boolean {
     const { aliased, cost: costSoFar } = this;
     if (cursor.move === 'alias' || cursor.route) this.aliased ??= cursor;
     if (this.aliased) {
-      this.charge(1, this.aliased.point);
+      this.charge(1, this.aliased);
       if (cursor.depth > this.limits.maxDepth) throw depthError(this.limits, this.aliased.point);
     }
     this.cost = cost;
@@ -84,6 +71,7 @@ class AllSearch extends Search {
     this.literal(cursor, index, cost);
     if (this.hits === hits) this.anyBlock(cursor, index, cost);
     if (this.hits === hits) this.joined(cursor, index, cost);
+    if (this.hits === hits) this.earlierBranch(cursor, index, cost);
     if (this.hits === hits) this.dropped(cursor, index, cost);
     // A format's spellings add to the literal ones: a dynamic block stands beside static blocks.
     this.respelled(cursor, index, cost);

@@ -1,3 +1,4 @@
+import type { Limits } from '../limits.js';
 import { readCondition } from '../path/condition.js';
 import { isWildcard } from '../path/query.js';
 import type { Step } from '../path/steps.js';
@@ -27,8 +28,8 @@ class BestSearch extends Search implements Match {
   /** The lowest cost at which each node was tried with each step, which keeps the search polynomial. */
   private tried: Map<Node, Map<number, number>> | undefined;
 
-  constructor(steps: readonly Step[], keepTies: boolean) {
-    super(steps);
+  constructor(steps: readonly Step[], limits: Limits, keepTies: boolean) {
+    super(steps, limits);
     this.keepTies = keepTies;
   }
 
@@ -56,6 +57,7 @@ class BestSearch extends Search implements Match {
       this.anyBlock(cursor, index, cost) ||
       (!this.isOutdone(cost + 1) &&
         (this.joined(cursor, index, cost) ||
+          this.earlierBranch(cursor, index, cost) ||
           this.dropped(cursor, index, cost) ||
           this.respelled(cursor, index, cost)))
     );
@@ -105,7 +107,11 @@ function shortlist(
   let positions: readonly number[] | undefined;
   let conditions = 0;
   for (; steps[conditions]?.kind === 'where'; conditions++) {
-    const meeting = select(scope.layer, scope.documents, readCondition(steps[conditions]!.text));
+    const meeting = select(
+      scope.layer,
+      { items: scope.documents },
+      readCondition(steps[conditions]!.text),
+    );
     if (!positions || meeting.length < positions.length) positions = meeting;
   }
   return positions && { positions, conditions };
@@ -131,7 +137,7 @@ function searchAll(
   keepTies: boolean,
 ): Match {
   const searchIn = (positions: Iterable<number>): Match => {
-    const search = new BestSearch(steps, keepTies);
+    const search = new BestSearch(steps, scope.layer.context.limits, keepTies);
     for (const position of positions) {
       const root = scope.documents[position];
       if (root && search.start(Cursor.root(root, scope.layer, position))) break;

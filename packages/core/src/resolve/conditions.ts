@@ -1,14 +1,18 @@
 import type { Condition } from '../path/condition.js';
 import { indexOf } from '../path/steps.js';
-import type { Node } from '../tree/nodes.js';
+import type { Node, SequenceNode } from '../tree/nodes.js';
 import { Cursor } from './cursor.js';
 import { scalarValue, type Layer } from './layer.js';
 
 /** Up to this many nodes, a scan costs less than an index. */
 const SMALL = 16;
 
-/** For a list of nodes and a field: the positions of the nodes that have each value. */
-const indexes = new WeakMap<readonly Node[], Map<string, Map<string, number[]>>>();
+type List = Pick<SequenceNode, 'items' | 'peek'>;
+
+/** The positions of the nodes that have each value. Most have one, which needs no array. */
+type FieldIndex = Map<string, number | number[]>;
+
+const indexes = new WeakMap<readonly Node[], Map<string, FieldIndex>>();
 
 /** Finds a field such as `metadata.labels.app.kubernetes.io/name`: at each level, the whole rest as one key or else its shortest start. */
 function findField(from: Cursor, field: string): Cursor | undefined {
@@ -49,17 +53,18 @@ export function holds(layer: Layer, node: Node, { field, value }: Condition): bo
   return fieldTexts(layer, node, field).includes(value);
 }
 
-function fieldIndex(layer: Layer, nodes: readonly Node[], field: string): Map<string, number[]> {
-  const fields = indexes.get(nodes) ?? new Map<string, Map<string, number[]>>();
+function fieldIndex(layer: Layer, list: List, field: string): FieldIndex {
+  const nodes = list.items;
+  const fields = indexes.get(nodes) ?? new Map<string, FieldIndex>();
   indexes.set(nodes, fields);
   const known = fields.get(field);
   if (known) return known;
-  const index = new Map<string, number[]>();
+  const index: FieldIndex = new Map();
   nodes.forEach((node, position) => {
-    for (const text of fieldTexts(layer, node, field)) {
+    for (const text of fieldTexts(layer, list.peek?.(position) ?? node, field)) {
       const positions = index.get(text);
-      if (positions) positions.push(position);
-      else index.set(text, [position]);
+      if (Array.isArray(positions)) positions.push(position);
+      else index.set(text, positions === undefined ? position : [positions, position]);
     }
   });
   fields.set(field, index);
@@ -67,13 +72,11 @@ function fieldIndex(layer: Layer, nodes: readonly Node[], field: string): Map<st
 }
 
 /** The positions of the nodes that meet a condition, in order. */
-export function select(
-  layer: Layer,
-  nodes: readonly Node[],
-  condition: Condition,
-): readonly number[] {
+export function select(layer: Layer, list: List, condition: Condition): readonly number[] {
+  const nodes = list.items;
   if (nodes.length > SMALL) {
-    return fieldIndex(layer, nodes, condition.field).get(condition.value) ?? [];
+    const found = fieldIndex(layer, list, condition.field).get(condition.value) ?? [];
+    return Array.isArray(found) ? found : [found];
   }
   return nodes.flatMap((node, position) => (holds(layer, node, condition) ? position : []));
 }

@@ -1,5 +1,5 @@
 import type { PathKey } from '../path/steps.js';
-import { findEntry, findMerged, type Member, type Route } from '../tree/lookup.js';
+import { findEntry, findMerged, type Route } from '../tree/lookup.js';
 import type { Entry, MappingNode, Node, SequenceNode, Tag } from '../tree/nodes.js';
 import { fileSpan, restore, type Layer } from './layer.js';
 
@@ -23,6 +23,9 @@ export class Cursor {
   readonly entry: Entry | undefined;
   /** The merges that lent `entry`. */
   readonly route: Route | undefined;
+
+  /** The path named only one of the things that this node declares; see `Respelling.shared`. */
+  shared = false;
 
   private constructor(
     node: Node,
@@ -70,11 +73,11 @@ export class Cursor {
     return new Cursor(entry.value, 'child', this, layer, document, entry.key, entry, route);
   }
 
-  /** The entry that decides a key's value. */
-  lookup(mapping: MappingNode, key: string): Cursor | undefined {
+  /** The entry that decides a key's value. `onLender` hears of each merged mapping that is tried. */
+  lookup(mapping: MappingNode, key: string, onLender?: () => void): Cursor | undefined {
     const own = findEntry(mapping, key);
     if (own) return this.member(own);
-    const merged: Member | undefined = findMerged(mapping, key);
+    const merged = findMerged(mapping, key, onLender);
     return merged && this.member(merged.entry, merged.route);
   }
 

@@ -1,3 +1,4 @@
+import { aliasError, type Limits } from '../limits.js';
 import { readCondition } from '../path/condition.js';
 import { isWildcard } from '../path/query.js';
 import type { Step } from '../path/steps.js';
@@ -15,14 +16,32 @@ import { embeddedIn } from './embedded.js';
 export abstract class Search {
   protected readonly steps: readonly Step[];
 
-  constructor(steps: readonly Step[]) {
+  protected readonly limits: Limits;
+  private aliasNodes = 0;
+  /** A path without wildcards looks at few mappings, and may go through any number of merges. */
+  private readonly countsMerges: boolean;
+
+  constructor(steps: readonly Step[], limits: Limits) {
     this.steps = steps;
+    this.limits = limits;
+    this.countsMerges = steps.some(isWildcard);
   }
 
   protected abstract visit(cursor: Cursor, index: number, cost: number): boolean;
 
-  /** The entries that `*` stands for; a subclass may count what merges bring. */
-  protected onLent?(count: number, mapping: MappingNode): void;
+  /** Counts nodes that aliases or merges bring to a cursor. */
+  protected charge(count: number, cursor: Cursor): void {
+    this.aliasNodes += count;
+    if (this.aliasNodes > this.limits.maxAliasNodes) throw aliasError(this.limits, cursor.point);
+  }
+
+  private lookup(cursor: Cursor, mapping: MappingNode, key: string): Cursor | undefined {
+    return cursor.lookup(
+      mapping,
+      key,
+      this.countsMerges ? () => this.charge(1, cursor) : undefined,
+    );
+  }
 
   private offer(cursor: Cursor | undefined, index: number, cost: number): boolean {
     return cursor !== undefined && this.visit(cursor, index, cost);
@@ -32,7 +51,7 @@ export abstract class Search {
   protected wholeElement(cursor: Cursor, index: number, cost: number): boolean {
     const { whole } = this.steps[index]!;
     if (!whole || cursor.node.kind !== 'mapping') return false;
-    return this.offer(cursor.lookup(cursor.node, whole.text), index + whole.steps, cost);
+    return this.offer(this.lookup(cursor, cursor.node, whole.text), index + whole.steps, cost);
   }
 
   /** The step as it is written. */
@@ -60,7 +79,7 @@ export abstract class Search {
     if (node.kind === 'scalar') return this.intoScalar(cursor, node, index, cost);
     if (isWildcard(step)) return this.wildcard(cursor, node, index, cost);
     if (node.kind === 'sequence') return this.intoSequence(cursor, node, index, cost);
-    if (this.offer(cursor.lookup(node, step.text), index + 1, cost)) return true;
+    if (this.offer(this.lookup(cursor, node, step.text), index + 1, cost)) return true;
     return (
       step.kind === 'where' &&
       holds(cursor.layer, node, readCondition(step.text)) &&
@@ -71,11 +90,12 @@ export abstract class Search {
   private intoSequence(cursor: Cursor, node: SequenceNode, index: number, cost: number): boolean {
     const step = this.steps[index]!;
     if (step.index >= 0 && step.index < node.items.length) {
-      return this.offer(cursor.item(node, step.index), index + 1, cost);
+      if (this.offer(cursor.item(node, step.index), index + 1, cost)) return true;
+      if (step.kind !== 'quoted') return false;
     }
     if (step.kind === 'key') return false;
     const offerAll = (field: string, value: string): boolean =>
-      select(cursor.layer, node.items, { field, value }).some((position) =>
+      select(cursor.layer, node, { field, value }).some((position) =>
         this.offer(cursor.item(node, position), index + 1, cost),
       );
     if (step.kind !== 'where') return offerAll('name', step.text);
@@ -105,7 +125,7 @@ export abstract class Search {
     if (node.kind === 'sequence') {
       return node.items.some((_, position) => this.offer(cursor.item(node, position), next, cost));
     }
-    return membersOf(node, (count) => this.onLent?.(count, node)).some(({ entry, route }) =>
+    return membersOf(node, (count) => this.charge(count, cursor)).some(({ entry, route }) =>
       this.visit(cursor.member(entry, route), next, cost),
     );
   }
@@ -143,9 +163,20 @@ export abstract class Search {
       const { glue, text } = steps[last]!;
       key += glue === '[' ? `[${text}]` : glue + text;
       if (glue === '' || key.length > longest) break;
-      if (this.offer(cursor.lookup(node, key), last + 1, cost + last - index)) return true;
+      if (this.offer(this.lookup(cursor, node, key), last + 1, cost + last - index)) return true;
     }
     return false;
+  }
+
+  /** Tries a key's earlier entries, where they are branches of a template. */
+  protected earlierBranch(cursor: Cursor, index: number, cost: number): boolean {
+    const { node } = cursor;
+    if (node.kind !== 'mapping' || !node.branches) return false;
+    const { text } = this.steps[index]!;
+    return node.entries
+      .filter(({ key }) => key === text)
+      .slice(0, -1)
+      .some((entry) => this.visit(cursor.member(entry), index + 1, cost + 1));
   }
 
   /** Drops a leading `input`, or the empty token after a pointer's trailing slash. */
@@ -167,11 +198,11 @@ export abstract class Search {
   protected respelled(cursor: Cursor, index: number, cost: number): boolean {
     const { adapter } = cursor.layer;
     if (!adapter.respell) return false;
-    return adapter
-      .respell(cursor.node, this.steps, index, cursor.path())
-      .some(
-        ({ steps, route }) =>
-          route.length > 0 && this.offer(cursor.follow(route), index + steps, cost + 1),
-      );
+    const respellings = adapter.respell(cursor.node, this.steps, index, cursor.path());
+    return respellings.some(({ steps, route, shared = false }) => {
+      const reached = route.length > 0 ? cursor.follow(route) : undefined;
+      if (reached) reached.shared = shared;
+      return this.offer(reached, index + steps, cost + 1);
+    });
   }
 }

@@ -6,7 +6,7 @@ const SMALL = 24;
 
 interface KeyIndex {
   readonly entries: Map<string, Entry>;
-  readonly merges: Entry[];
+  hasMerges: boolean;
   longestKey: number;
 }
 
@@ -15,11 +15,11 @@ const indexes = new WeakMap<MappingNode, KeyIndex>();
 function keyIndex(mapping: MappingNode): KeyIndex {
   let index = indexes.get(mapping);
   if (!index) {
-    index = { entries: new Map(), merges: [], longestKey: 0 };
+    index = { entries: new Map(), hasMerges: false, longestKey: 0 };
     for (const entry of mapping.entries) {
       index.entries.set(entry.key, entry);
       index.longestKey = Math.max(index.longestKey, entry.key.length);
-      if (entry.merge) index.merges.push(entry);
+      index.hasMerges ||= isMerge(entry);
     }
     indexes.set(mapping, index);
   }
@@ -42,7 +42,7 @@ function isMerge(entry: Entry): boolean {
 
 export function hasMerges(mapping: MappingNode): boolean {
   const { entries } = mapping;
-  return entries.length > SMALL ? keyIndex(mapping).merges.length > 0 : entries.some(isMerge);
+  return entries.length > SMALL ? keyIndex(mapping).hasMerges : entries.some(isMerge);
 }
 
 /** The aliases and merge keys on the way to a lender, innermost first. */
@@ -51,37 +51,56 @@ export interface Route {
   readonly outer: Route | undefined;
 }
 
-export interface Lender {
+interface Lender {
   readonly mapping: MappingNode;
   /** `undefined` for the borrowing mapping itself. */
   readonly route: Route | undefined;
 }
 
-function directLenders({ mapping, route: outer }: Lender): Lender[] {
-  const { entries } = mapping;
-  const merges = entries.length > SMALL ? keyIndex(mapping).merges : entries.filter(isMerge);
-  return merges.flatMap(({ keyStart: start, keyEnd: end, value }) => {
-    const list = dealias(value);
-    const isList = list.kind === 'sequence';
-    const base = isList && list !== value ? { span: value, outer } : outer;
-    return (isList ? list.items : [value]).flatMap((written: Node) => {
-      const lender = dealias(written);
-      if (lender.kind !== 'mapping') return [];
-      if (lender !== written) return { mapping: lender, route: { span: written, outer: base } };
-      return { mapping: lender, route: base === outer ? { span: { start, end }, outer } : base };
-    });
-  });
+/** A mapping that another merges, with the aliases, or else the merge key, that bring it. */
+interface Loan {
+  readonly mapping: MappingNode;
+  readonly spans: readonly Span[];
+}
+
+const loans = new WeakMap<MappingNode, readonly Loan[]>();
+
+/** The last one first, as a stack takes them. */
+function loansOf(mapping: MappingNode): readonly Loan[] {
+  let found = loans.get(mapping);
+  if (found) return found;
+  found = mapping.entries
+    .filter(isMerge)
+    .flatMap(({ keyStart: start, keyEnd: end, value }) => {
+      const list = dealias(value);
+      const isList = list.kind === 'sequence';
+      return (isList ? list.items : [value]).flatMap((written: Node): Loan[] => {
+        const lender = dealias(written);
+        if (lender.kind !== 'mapping') return [];
+        const spans = (isList ? [value, written] : [written]).filter(
+          ({ kind }) => kind === 'alias',
+        );
+        return [{ mapping: lender, spans: spans.length > 0 ? spans : [{ start, end }] }];
+      });
+    })
+    .reverse();
+  loans.set(mapping, found);
+  return found;
 }
 
 /** A mapping, then each that lends it keys, in the order in which they win. Each comes once. */
-export function* lendersOf(mapping: MappingNode): Generator<Lender> {
+function* lendersOf(mapping: MappingNode): Generator<Lender> {
   const seen = new Set<MappingNode>();
   const pending: Lender[] = [{ mapping, route: undefined }];
   for (let lender = pending.pop(); lender; lender = pending.pop()) {
     if (seen.has(lender.mapping)) continue;
     seen.add(lender.mapping);
     yield lender;
-    for (const next of directLenders(lender).reverse()) pending.push(next);
+    for (const loan of loansOf(lender.mapping)) {
+      let { route } = lender;
+      for (const span of loan.spans) route = { span, outer: route };
+      pending.push({ mapping: loan.mapping, route });
+    }
   }
 }
 
@@ -92,9 +111,14 @@ export interface Member {
 }
 
 /** The entry that a merge brings for a key that the mapping lacks. */
-export function findMerged(mapping: MappingNode, key: string): Member | undefined {
+export function findMerged(
+  mapping: MappingNode,
+  key: string,
+  onLender?: () => void,
+): Member | undefined {
   if (!hasMerges(mapping)) return undefined;
   for (const lender of lendersOf(mapping)) {
+    if (lender.route) onLender?.();
     const entry = findEntry(lender.mapping, key);
     if (entry) return { entry, route: lender.route };
   }
@@ -114,7 +138,7 @@ export function membersOf(mapping: MappingNode, onLent?: (count: number) => void
       merged = true;
       for (const { mapping: lender, route } of lendersOf(mapping)) {
         if (!route) continue;
-        onLent?.(lender.entries.length);
+        onLent?.(lender.entries.length + 1);
         for (const { key, merge } of lender.entries) {
           if (merge || members.has(key)) continue;
           members.set(key, { entry: findEntry(lender, key)!, route });

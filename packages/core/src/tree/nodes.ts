@@ -41,6 +41,8 @@ export interface MappingNode extends NodeBase {
   readonly kind: 'mapping';
   /** In source order, duplicates included. */
   readonly entries: readonly Entry[];
+  /** Repeated keys are a template's alternatives: a path that the last lacks may be in an earlier one. */
+  readonly branches?: boolean | undefined;
 }
 
 export interface Entry {
@@ -64,6 +66,11 @@ export interface SequenceNode extends NodeBase {
   readonly items: readonly Node[];
   /** The items are repeated blocks rather than a written list, so a path may leave out the index. */
   readonly blocks?: boolean | undefined;
+  /**
+   * A new node for an item that is built on demand. Core looks through a long list with these, so
+   * that a search by name does not keep every item built.
+   */
+  peek?(index: number): Node;
 }
 
 export interface ScalarNode extends NodeBase {

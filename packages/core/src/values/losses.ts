@@ -3,21 +3,45 @@ import { fileSpan, type Layer } from '../resolve/layer.js';
 import type { Node } from '../tree/nodes.js';
 import { writtenNodes } from '../tree/walk.js';
 
-/** A warning for each tag that the plain values of these nodes drop, also behind aliases. */
-export function droppedTags(layer: Layer, roots: readonly Node[]): Problem[] {
+const DECIMAL = /^[-+]?(\d*)\.?(\d*)(?:e[-+]?\d+)?$/i;
+
+function significantDigits(decimal: string): string | undefined {
+  const match = DECIMAL.exec(decimal);
+  if (!match) return undefined;
+  const digits = match[1]! + match[2]!;
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return digits.slice(0, end).replace(/^0+/, '');
+}
+
+/** How a number's value may differ from what its author wrote, if it may. */
+function numberLoss(written: string, value: number): string | undefined {
+  if (/^[-+]?0[0-7]+$/.test(written) && Math.abs(value) > 7 && Number(written) === value) {
+    return `${written} is read as the decimal ${value}, but some tools read it as octal`;
+  }
+  const digits = significantDigits(written.replaceAll('_', ''));
+  if (!digits || (Number.isSafeInteger(value) && /^[-+]?[\d_]+$/.test(written))) return undefined;
+  if (digits === significantDigits(value.toExponential())) return undefined;
+  return `this number has no exact form as a double, and is read as ${value}`;
+}
+
+/** Warnings for what the plain values of these nodes lose, also behind aliases: tags and digits. */
+export function lossesIn(layer: Layer, roots: readonly Node[]): Problem[] {
   const problems = new Map<number, Problem>();
+  const warn = (code: string, message: string, start: number, end: number): void => {
+    problems.set(start, { severity: 'warning', code, message, ...fileSpan(layer, start, end) });
+  };
   const pending = new Set(roots);
   for (const root of pending) {
     for (const node of writtenNodes(root)) {
       if (node.kind === 'alias' && node.target) pending.add(node.target);
-      const { tag } = node;
-      if (!tag || tag.wraps) continue;
-      problems.set(tag.start, {
-        severity: 'warning',
-        code: 'dropped-tag',
-        message: `the value is kept, but not its type ${tag.name}`,
-        ...fileSpan(layer, tag.start, tag.end),
-      });
+      const { tag, start, end } = node;
+      if (tag && !tag.wraps) {
+        warn('dropped-tag', `the value is kept, but not its type ${tag.name}`, tag.start, tag.end);
+      }
+      const value = node.kind === 'scalar' && node.value;
+      const loss = typeof value === 'number' && numberLoss(layer.text.slice(start, end), value);
+      if (loss) warn('changed-number', loss, start, end);
     }
   }
   return [...problems.values()];

@@ -24,12 +24,18 @@ export class TableNode implements SequenceNode {
     this.text = text;
     this.reader = reader;
     reader.load(text, true);
-    while (reader.nextRow()) {
-      const Row = reader.columns ? RecordNode : ListNode;
-      this.items.push(new Row(this, reader.rowStart, reader.scanner.span));
-    }
+    while (reader.nextRow()) this.items.push(this.row(reader.rowStart, reader.scanner.span));
     this.start = this.items[0]?.start ?? 0;
     this.end = this.items.at(-1)?.end ?? 0;
+  }
+
+  peek(index: number): Node {
+    const row = this.items[index]!;
+    return this.row(row.lineStart, row);
+  }
+
+  private row(lineStart: number, span: Span): RecordNode | ListNode {
+    return new (this.reader.columns ? RecordNode : ListNode)(this, lineStart, span);
   }
 }
 

@@ -36,7 +36,7 @@ export function dynamicRespellings(
     generators.sort((a, b) => a.start - b.start);
   }
   const route = generatorAt(generators, next.index)?.route;
-  return route ? [{ steps: 2, route }] : [];
+  return route ? [{ steps: 2, route, shared: route[0] === 'dynamic' }] : [];
 }
 
 function lengthOf(node: Node | undefined): number | undefined {
@@ -48,8 +48,8 @@ function lengthOf(node: Node | undefined): number | undefined {
 function generatorAt(generators: readonly Generator[], index: number): Generator | undefined {
   let left = index;
   for (const generator of generators) {
-    if (generator === generators.at(-1) && generator.route[0] === 'dynamic') return generator;
-    if (generator.count === undefined) return undefined;
+    if (generator.count === undefined)
+      return generator === generators.at(-1) ? generator : undefined;
     if (left < generator.count) return generator;
     left -= generator.count;
   }

@@ -4,7 +4,7 @@ import { configurationFiles, installedModules, isOverrideFile, joinPath } from '
 import type { FileReader } from './files.js';
 import { getsFurther, Module } from './module.js';
 import type { FolderLocation, ModuleFile } from './module.js';
-import { respellJson } from './respell-json.js';
+import { terraformJson } from './respell-json.js';
 
 export type { FolderLocation };
 
@@ -127,7 +127,7 @@ class Configuration {
 function withTerraformJson(locator: Locator): Locator {
   const json = locator.adapterFor({ format: 'json' });
   const adapters = locator.adapters.map((adapter) =>
-    adapter === json ? { ...adapter, respell: respellJson } : adapter,
+    adapter === json ? terraformJson(adapter) : adapter,
   );
   return createLocator({ adapters, limits: locator.limits });
 }

@@ -1,12 +1,17 @@
-import type { Node, PathKey, Respelling, Step } from '@pathspan/core';
+import type { FormatAdapter, Node, PathKey, Respelling, Step } from '@pathspan/core';
 import { child, isInstanceKey } from './instance-keys.js';
 import { hasInstances, REFERENCE_ROOTS } from './language.js';
+
+/** A JSON adapter for Terraform's JSON files, in which Terraform's addresses work too. */
+export function terraformJson(json: FormatAdapter): FormatAdapter {
+  return { ...json, files: ['*.tf.json', '*.tofu.json'], respell: respellJson };
+}
 
 /**
  * Terraform's spellings of a path in its JSON syntax, where a block, or a level of labels, is an
  * object or a list of objects as its author pleased.
  */
-export function respellJson(
+function respellJson(
   node: Node,
   steps: readonly Step[],
   index: number,
@@ -29,14 +34,14 @@ export function respellJson(
   if (block?.kind === 'mapping') {
     const isInstance = hasInstances(header) && isInstanceKey(block, header, steps, index + 1);
     if (isInstance || (next?.index === 0 && block === value)) {
-      respellings.push({ steps: 2, route: block === value ? [key] : [key, 0] });
+      respellings.push({ steps: 2, route: block === value ? [key] : [key, 0], shared: isInstance });
     }
   }
 
   const dynamic = child(child(node, 'dynamic'), key);
   if (dynamic && !value && objectsOf(dynamic).length === 1) {
     const route = ['dynamic', key, ...(dynamic.kind === 'sequence' ? [0] : []), 'content'];
-    respellings.push({ steps: next && next.index >= 0 ? 2 : 1, route });
+    respellings.push({ steps: next && next.index >= 0 ? 2 : 1, route, shared: true });
   }
   return respellings;
 }

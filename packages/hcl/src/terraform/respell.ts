@@ -18,24 +18,21 @@ export function respell(
   if (!(node instanceof BlocksNode) || !hasInstances(path)) return [];
   const { index: position } = steps[index]!;
   if (position >= 0 && position < node.items.length) return [];
-  return isInstanceKey(node.items[0]!, path, steps, index) ? [{ steps: 1, route: [0] }] : [];
+  return isInstanceKey(node.items[0]!, path, steps, index)
+    ? [{ steps: 1, route: [0], shared: true }]
+    : [];
 }
 
 function addressRespellings(root: BodyNode, steps: readonly Step[], index: number): Respelling[] {
   const { text: first } = steps[index]!;
   const type = REFERENCE_ROOTS.get(first);
-  if (type !== undefined) return [{ steps: 1, route: [type] }];
-  const names = child(child(root, 'resource'), first);
-  if (!names) return [];
-
-  const respellings: Respelling[] = [{ steps: 0, route: ['resource'] }];
-  // Taken in one go, `aws_x.y["name"]` is that instance even if the block has an attribute `name`.
-  const name = steps[index + 1]?.text ?? '';
-  const key = steps[index + 2];
-  const blocks = key?.kind === 'quoted' ? child(names, name) : undefined;
-  const block = blocks instanceof BlocksNode ? blocks.items[0] : undefined;
-  if (key && child(block, 'for_each') && child(block, key.text)) {
-    respellings.push({ steps: 3, route: ['resource', first, name, 0] });
+  if (type === undefined) {
+    return child(child(root, 'resource'), first) ? [{ steps: 0, route: ['resource'] }] : [];
   }
-  return respellings;
+  const blocks = child(root, type);
+  // `local.*` means the values, not the blocks that hold them.
+  if (blocks instanceof BlocksNode && steps[index + 1]?.kind === 'any') {
+    return blocks.items.map((_, position) => ({ steps: 1, route: [type, position] }));
+  }
+  return [{ steps: 1, route: [type] }];
 }

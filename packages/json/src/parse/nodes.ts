@@ -19,7 +19,7 @@ export function nodeAt(tape: Tape, slot: number): Node {
 
 abstract class TapeNode {
   protected readonly tape: Tape;
-  protected readonly slot: number;
+  readonly slot: number;
 
   constructor(tape: Tape, slot: number) {
     this.tape = tape;
@@ -67,6 +67,10 @@ class JsonArray extends TapeNode implements SequenceNode {
       items.push(nodeAt(tape, item));
     }
     return (this.built = items);
+  }
+
+  peek(index: number): Node {
+    return nodeAt(this.tape, (this.items[index] as Node & TapeNode).slot);
   }
 }
 

@@ -13,13 +13,13 @@ import { Tape } from './tree/tape.js';
 
 /** The nodes and diagnostics of a finished tape. */
 export function resultOf(tape: Tape, schema: Schema, branches = new Branches()): ParseResult {
-  const documents = tape.documents.map((it) => new Document(tape, it, schema));
+  const documents = tape.documents.map((it) => new Document(tape, it, schema, branches));
   let diagnostics: Problem[] | undefined;
   return {
     documents: documents.map(({ root }) => root),
     get diagnostics() {
       return (diagnostics ??= tape.problems.concat(
-        documents.flatMap((it, index) => lateProblems(it, tape.documents[index]!.root, branches)),
+        documents.flatMap((it, index) => lateProblems(it, tape.documents[index]!.root)),
       ));
     },
   };

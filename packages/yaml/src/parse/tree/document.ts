@@ -1,4 +1,5 @@
 import type { Node, Tag, TextMap } from '@pathspan/core';
+import type { Branches } from '../template/branches.js';
 import { blockContent } from './block-scalar.js';
 import { isCloudFormation, longForm } from './cloudformation.js';
 import { flowContent } from './flow-scalar.js';
@@ -13,6 +14,7 @@ import type { Tape, TapeDocument } from './tape.js';
 export class Document {
   readonly tape: Tape;
   readonly root: Node;
+  readonly branches: Branches;
   private readonly schema: Schema;
   private readonly handles: TapeDocument['handles'];
   /** An anchored node is reached from its parent and from aliases, and must be one object. */
@@ -21,8 +23,9 @@ export class Document {
   private lenderLists: Map<number, boolean> | undefined = undefined;
   private cloudFormation: boolean | undefined = undefined;
 
-  constructor(tape: Tape, { root, handles }: TapeDocument, schema: Schema) {
+  constructor(tape: Tape, { root, handles }: TapeDocument, schema: Schema, branches: Branches) {
     this.tape = tape;
+    this.branches = branches;
     this.schema = schema;
     this.handles = handles;
     this.root = this.node(root);

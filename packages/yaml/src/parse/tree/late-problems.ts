@@ -1,16 +1,10 @@
 import { duplicateKey } from '@pathspan/core';
 import type { Problem } from '@pathspan/core';
-import type { Branches } from '../template/branches.js';
 import type { Document } from './document.js';
 import { Kind } from './tape.js';
 
-function addDuplicateKeys(
-  document: Document,
-  mapping: number,
-  branches: Branches,
-  problems: Problem[],
-): void {
-  const { tape } = document;
+function addDuplicateKeys(document: Document, mapping: number, problems: Problem[]): void {
+  const { tape, branches } = document;
   const end = tape.after(mapping);
   const seen = new Map<string, number>();
   for (
@@ -33,12 +27,12 @@ function addDuplicateKeys(
  * The warnings that take a look at every key and tag of a document. It reads the tape, where core's
  * `duplicateKeys` would build and keep every node.
  */
-export function lateProblems(document: Document, root: number, branches: Branches): Problem[] {
+export function lateProblems(document: Document, root: number): Problem[] {
   const { tape } = document;
   const problems: Problem[] = [];
   const end = tape.after(root);
   for (let record = root; record < end; record = tape.following(record)) {
-    if (tape.kind(record) === Kind.Mapping) addDuplicateKeys(document, record, branches, problems);
+    if (tape.kind(record) === Kind.Mapping) addDuplicateKeys(document, record, problems);
     const tag = tape.tags.get(record);
     if (tag && document.contradictsTag(record)) {
       const name = tape.text.slice(tag.start, tag.end);

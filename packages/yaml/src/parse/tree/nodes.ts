@@ -53,6 +53,13 @@ class Mapping extends TapeNode implements MappingNode {
     // A copy has no spare capacity, which for a small mapping is most of its size.
     return (this.known = entries.slice());
   }
+
+  get branches(): boolean {
+    const { branches, tape } = this.document;
+    if (tape.actions.size === 0) return false;
+    const first = branches.at(this.start);
+    return this.entries.some(({ keyStart }) => branches.at(keyStart) !== first);
+  }
 }
 
 /** A search reads all the keys of a mapping but few of its values, so a value's node is made late. */

@@ -46,7 +46,7 @@ export type {
   Span,
   Tag,
 } from './tree/nodes.js';
-export { duplicateKey, duplicateKeys } from './tree/duplicates.js';
+export { duplicateKey } from './tree/duplicates.js';
 export { findEntry } from './tree/lookup.js';
 export { editError, unwritableError } from './error.js';
 export { depthError, sizeError } from './limits.js';

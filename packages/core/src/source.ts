@@ -15,6 +15,7 @@ import type { Layer } from './resolve/layer.js';
 import { closestKey } from './resolve/suggest.js';
 import { toLocation } from './resolve/to-location.js';
 import type { Decoded } from './text/encoding.js';
+import { remarkOnInvisible } from './text/invisible.js';
 import { LineIndex } from './text/line-index.js';
 import type { Node } from './tree/nodes.js';
 import { lossesIn } from './values/losses.js';
@@ -166,7 +167,9 @@ export class ParsedSource implements Source {
   private toDiagnostics(problems: Problem[]): Diagnostic[] {
     return problems
       .sort((a, b) => a.start - b.start)
-      .map(({ severity, message, start, end, code }) => {
+      .map((problem) => {
+        const { severity, start, end, code } = problem;
+        const message = problem.message + remarkOnInvisible(this.text, problem);
         const range = this.lines.range(start, end);
         return code === undefined
           ? { severity, message, range }

@@ -24,8 +24,8 @@ function addDuplicateKeys(document: Document, mapping: number, problems: Problem
 }
 
 /**
- * The warnings that take a look at every key and tag of a document. It reads the tape, where core's
- * `duplicateKeys` would build and keep every node.
+ * The warnings that take a look at every key and tag of a document. It reads the tape, since a
+ * walk over the tree would build and keep every node.
  */
 export function lateProblems(document: Document, root: number): Problem[] {
   const { tape } = document;

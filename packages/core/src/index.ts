@@ -46,6 +46,7 @@ export type {
   Span,
   Tag,
 } from './tree/nodes.js';
+export { LazyResult } from './adapter/lazy-result.js';
 export { duplicateKey } from './tree/duplicates.js';
 export { findEntry } from './tree/lookup.js';
 export { editError, unwritableError } from './error.js';

@@ -163,3 +163,19 @@ test.each([
 ])('%s suggests %s', (path, suggestion) => {
   expect(parse('kind: Pod\nspec:\n  containers: [{name: proxy}]\n').suggest(path)).toBe(suggestion);
 });
+
+test('a large mapping answers the same before and after it has an index', () => {
+  const filler = Array.from({ length: 100 }, (_, n) => `  k${n}: ${n}\n`).join('');
+  const source = parse(`base: &base {lent: 1}\nbig:\n  <<: *base\n  a.b.c: 1\n${filler}  k0: 2\n`);
+  const paths = ['big.k0', 'big.k50', 'big.lent', 'big.a.b.c', 'big.gone'];
+  for (let round = 0; round < 50; round++) {
+    const answers = paths.map((path) => source.locate(path));
+    expect(answers.map(({ match, line }) => `${match} ${line}`)).toEqual([
+      'exact 105',
+      'exact 55',
+      'exact 1',
+      'exact 4',
+      'nearest 2',
+    ]);
+  }
+});

@@ -1,6 +1,6 @@
-import type { FormatAdapter, ParseResult, Problem } from '@pathspan/core';
+import { LazyResult } from '@pathspan/core';
+import type { FormatAdapter, ParseContext, ParseResult } from '@pathspan/core';
 import { parseFile, ROOT } from './parse/body.js';
-import type { Syntax } from './parse/body.js';
 import { recognize } from './recognize.js';
 import { respell } from './terraform/respell.js';
 import { BodyNode } from './tree/blocks.js';
@@ -13,24 +13,16 @@ export function hcl(): FormatAdapter {
     name: 'hcl',
     aliases: ['tf', 'terraform', 'tfvars'],
     files: ['*.tf', '*.tfvars', '*.hcl', '*.tofu'],
-    parse: (text, { limits }) => new ParsedFile(parseFile(text, limits)),
+    parse,
     recognize,
     respell,
     editor,
   };
 }
 
-/** A class, because an object literal with a getter is slow to make. */
-class ParsedFile implements ParseResult {
-  readonly documents: readonly BodyNode[];
-  private checked: Problem[] | undefined = undefined;
-
-  constructor(private readonly syntax: Syntax) {
-    this.documents = [new BodyNode(syntax.tape, ROOT, undefined)];
-  }
-
-  get diagnostics(): readonly Problem[] {
-    const { tape, problems } = this.syntax;
-    return (this.checked ??= problems.concat(checkTree(tape)).sort((a, b) => a.start - b.start));
-  }
+function parse(text: string, { limits }: ParseContext): ParseResult {
+  const { tape, problems } = parseFile(text, limits);
+  return new LazyResult([new BodyNode(tape, ROOT, undefined)], () =>
+    problems.concat(checkTree(tape)).sort((a, b) => a.start - b.start),
+  );
 }

@@ -57,7 +57,7 @@ export interface ParseContext {
 export interface ParseResult {
   /** The root of each document. A text may have none. */
   readonly documents: readonly Node[];
-  /** May be a getter: core reads it only when asked for diagnostics. */
+  /** May be a getter, as in `LazyResult`: core reads it only when asked for diagnostics. */
   readonly diagnostics?: readonly Problem[];
 }
 

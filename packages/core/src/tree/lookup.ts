@@ -3,6 +3,11 @@ import { dealias } from './walk.js';
 
 /** Up to this many entries, a scan costs less than an index. */
 const SMALL = 24;
+/**
+ * A larger mapping is scanned this often before it gets an index. An index costs about as much to
+ * build, and a `WeakMap` that holds one keeps the whole tree alive through minor collections.
+ */
+const SCANS = 24;
 
 interface KeyIndex {
   readonly entries: Map<string, Entry>;
@@ -10,18 +15,25 @@ interface KeyIndex {
   longestKey: number;
 }
 
-const indexes = new WeakMap<MappingNode, KeyIndex>();
+/** A mapping's index, or how often it has been scanned. */
+const indexes = new WeakMap<MappingNode, KeyIndex | number>();
 
-function keyIndex(mapping: MappingNode): KeyIndex {
-  let index = indexes.get(mapping);
-  if (!index) {
-    index = { entries: new Map(), hasMerges: false, longestKey: 0 };
-    for (const entry of mapping.entries) {
-      index.entries.set(entry.key, entry);
-      index.longestKey = Math.max(index.longestKey, entry.key.length);
-      index.hasMerges ||= isMerge(entry);
-    }
-    indexes.set(mapping, index);
+/** `undefined` where the caller should scan. */
+function keyIndex(mapping: MappingNode, entries: readonly Entry[]): KeyIndex | undefined {
+  if (entries.length <= SMALL) return undefined;
+  const known = indexes.get(mapping) ?? 0;
+  if (typeof known !== 'number') return known;
+  const index = known < SCANS ? undefined : buildIndex(entries);
+  indexes.set(mapping, index ?? known + 1);
+  return index;
+}
+
+function buildIndex(entries: readonly Entry[]): KeyIndex {
+  const index: KeyIndex = { entries: new Map(), hasMerges: false, longestKey: 0 };
+  for (const entry of entries) {
+    index.entries.set(entry.key, entry);
+    index.longestKey = Math.max(index.longestKey, entry.key.length);
+    index.hasMerges ||= isMerge(entry);
   }
   return index;
 }
@@ -29,7 +41,8 @@ function keyIndex(mapping: MappingNode): KeyIndex {
 /** The last entry with this key that is written in the mapping itself. */
 export function findEntry(mapping: MappingNode, key: string): Entry | undefined {
   const { entries } = mapping;
-  if (entries.length > SMALL) return keyIndex(mapping).entries.get(key);
+  const index = keyIndex(mapping, entries);
+  if (index) return index.entries.get(key);
   for (let i = entries.length - 1; i >= 0; i--) {
     if (entries[i]!.key === key) return entries[i];
   }
@@ -42,7 +55,7 @@ function isMerge(entry: Entry): boolean {
 
 export function hasMerges(mapping: MappingNode): boolean {
   const { entries } = mapping;
-  return entries.length > SMALL ? keyIndex(mapping).hasMerges : entries.some(isMerge);
+  return keyIndex(mapping, entries)?.hasMerges ?? entries.some(isMerge);
 }
 
 /** The aliases and merge keys on the way to a lender, innermost first. */
@@ -152,9 +165,8 @@ export function membersOf(mapping: MappingNode, onLent?: (count: number) => void
 /** No key of the mapping, merged ones included, is longer. */
 export function longestKey(mapping: MappingNode): number {
   const longestOwn = (node: MappingNode): number =>
-    node.entries.length > SMALL
-      ? keyIndex(node).longestKey
-      : node.entries.reduce((longest, { key }) => Math.max(longest, key.length), 0);
+    keyIndex(node, node.entries)?.longestKey ??
+    node.entries.reduce((longest, { key }) => Math.max(longest, key.length), 0);
   if (!hasMerges(mapping)) return longestOwn(mapping);
   let longest = 0;
   for (const lender of lendersOf(mapping)) longest = Math.max(longest, longestOwn(lender.mapping));

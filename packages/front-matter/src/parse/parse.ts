@@ -1,3 +1,4 @@
+import { LazyResult } from '@pathspan/core';
 import type { MappingNode, ParseContext, ParseResult, Problem } from '@pathspan/core';
 import { findBlock, foreignOpener, type Block } from './fences.js';
 import { innerOf } from './inner.js';
@@ -22,13 +23,10 @@ export function parse(text: string, context: ParseContext): ParseResult {
   const inner = innerOf(text, block, context);
   const result = inner.adapter.parse(inner.text, inner.context);
   const isEmpty = result.documents.every(({ start, end }) => start === end);
-  return {
-    documents: isEmpty ? [new EmptyBlock(block)] : result.documents,
-    get diagnostics() {
-      // An unclosed block may hold some of the body, so its other errors would mislead.
-      return block.bodyStart === undefined ? [unclosed(block)] : (result.diagnostics ?? []);
-    },
-  };
+  return new LazyResult(isEmpty ? [new EmptyBlock(block)] : result.documents, () =>
+    // An unclosed block may hold some of the body, so its other errors would mislead.
+    block.bodyStart === undefined ? [unclosed(block)] : (result.diagnostics ?? []),
+  );
 }
 
 function unclosed({ opener, closer }: Block): Problem {

@@ -1,3 +1,4 @@
+import { LazyResult } from '@pathspan/core';
 import type { Limits, Node, ParseContext, ParseResult, Problem } from '@pathspan/core';
 import { namedDialect, type Dialect } from '../dialect.js';
 import { findDuplicates } from './duplicates.js';
@@ -18,14 +19,7 @@ export function parse(text: string, context: ParseContext): ParseResult {
   for (let slot = 0; slot < tape.length; slot = tape.after(slot)) {
     documents.push(nodeAt(tape, slot));
   }
-
-  let diagnostics: Problem[] | undefined;
-  return {
-    documents,
-    get diagnostics() {
-      return (diagnostics ??= errors.concat(findDuplicates(tape)));
-    },
-  };
+  return new LazyResult(documents, () => errors.concat(findDuplicates(tape)));
 }
 
 /** Fills the tape with the quickest reader that takes the text, and returns the syntax errors. */

@@ -13,6 +13,8 @@ const KIND_MASK = 2 ** KIND_BITS - 1;
 const FIELDS = 3;
 /** For the first guess at the size. Few files have fewer keys and values than that. */
 const CHARACTERS_PER_SLOT = 64;
+/** Room that a short text gets at once: a second array would cost it a tenth of its time. */
+const SPARE_SLOTS = 128;
 const HEADROOM = 1.5;
 
 /**
@@ -30,7 +32,8 @@ export class Tape {
 
   constructor(text: string) {
     this.text = text;
-    this.fields = new Uint32Array(FIELDS * (4 + Math.floor(text.length / CHARACTERS_PER_SLOT)));
+    const slots = SPARE_SLOTS + Math.floor(text.length / CHARACTERS_PER_SLOT);
+    this.fields = new Uint32Array(FIELDS * slots);
   }
 
   /** Returns the new slot. A collection gets its end from `close`. */

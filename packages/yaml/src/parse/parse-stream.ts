@@ -1,4 +1,5 @@
-import type { Limits, ParseResult, Problem } from '@pathspan/core';
+import { LazyResult } from '@pathspan/core';
+import type { Limits, ParseResult } from '@pathspan/core';
 import type { Piece } from './piece.js';
 import { EventReader, eventsOf } from './read-events.js';
 import { readRefused } from './recover/read-refused.js';
@@ -14,15 +15,12 @@ import { Tape } from './tree/tape.js';
 /** The nodes and diagnostics of a finished tape. */
 export function resultOf(tape: Tape, schema: Schema, branches = new Branches()): ParseResult {
   const documents = tape.documents.map((it) => new Document(tape, it, schema, branches));
-  let diagnostics: Problem[] | undefined;
-  return {
-    documents: documents.map(({ root }) => root),
-    get diagnostics() {
-      return (diagnostics ??= tape.problems.concat(
-        documents.flatMap((it, index) => lateProblems(it, tape.documents[index]!.root)),
-      ));
-    },
-  };
+  const roots = documents.map(({ root }) => root);
+  return new LazyResult(roots, () =>
+    tape.problems.concat(
+      documents.flatMap((it, index) => lateProblems(it, tape.documents[index]!.root)),
+    ),
+  );
 }
 
 /**

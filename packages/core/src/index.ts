@@ -51,6 +51,7 @@ export { duplicateKey } from './tree/duplicates.js';
 export { findEntry } from './tree/lookup.js';
 export { editError, unwritableError } from './error.js';
 export { depthError, sizeError } from './limits.js';
+export { codePointName } from './text/code-point.js';
 export { TextMap } from './text/text-map.js';
 export { integerValue, isValueObject, setKey } from './values/value.js';
 export { orderedEntries, writeJson } from './values/write-json.js';

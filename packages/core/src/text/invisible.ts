@@ -1,4 +1,5 @@
 import type { Problem } from '../adapter/format-adapter.js';
+import { codePointName } from './code-point.js';
 
 /** Spaces other than the plain one, and characters of no width: text pasted from the web has them. */
 const INVISIBLE = /(?! )[\p{Zs}\u200b\u2060\ufeff]/u;
@@ -14,7 +15,7 @@ export function remarkOnInvisible(
   const stop = Math.min(Math.max(end, start + 1), start + SEARCHED);
   const code = INVISIBLE.exec(text.slice(start, stop))?.[0].charCodeAt(0);
   if (code === undefined) return '';
-  const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  const name = codePointName(code);
   if (message.includes(name)) return '';
   return ` (the text here holds ${code === 0xa0 ? 'a no-break space' : 'an invisible character'}, ${name})`;
 }

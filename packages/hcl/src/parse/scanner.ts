@@ -1,4 +1,4 @@
-import { depthError } from '@pathspan/core';
+import { codePointName, depthError } from '@pathspan/core';
 import type { Limits, Problem } from '@pathspan/core';
 import { breakAfter, Char, codeAt, isLineBreak, nameEnd } from './characters.js';
 import { Kind, Tape } from './tape.js';
@@ -172,5 +172,5 @@ export class Scanner {
 function describe(token: string): string {
   if (token === "'" || token === '`') return `${token}; strings take double quotes`;
   if (!/^[\p{C}\p{Z}]/u.test(token)) return `\`${token.slice(0, 40)}\``;
-  return `U+${token.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  return codePointName(token.codePointAt(0)!);
 }

@@ -1,3 +1,4 @@
+import { codePointName } from '@pathspan/core';
 import { parseWithMomoa } from '../momoa.js';
 
 const PLAIN_VALUE = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
@@ -8,8 +9,7 @@ const EXCERPT_LENGTH = 30;
 
 export function excerpt(written: string): string {
   if (/^[\s\p{C}]$/u.test(written)) {
-    const code = written.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
-    return `invisible character U+${code}`;
+    return `invisible character ${codePointName(written.codePointAt(0)!)}`;
   }
   return `'${written.length > EXCERPT_LENGTH ? `${written.slice(0, EXCERPT_LENGTH)}…` : written}'`;
 }

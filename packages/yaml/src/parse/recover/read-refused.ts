@@ -1,4 +1,4 @@
-import { lineStart, nextLineStart, skipBlanks } from '@pathspan/core';
+import { codePointName, lineStart, nextLineStart, skipBlanks } from '@pathspan/core';
 import { isIndicator, skipTrivia } from '../characters.js';
 import { Mask } from '../piece.js';
 import type { Piece } from '../piece.js';
@@ -21,8 +21,9 @@ const CONTROL = /[\0-\x08\v\f\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff\p{Surrogate
 function maskControls(tape: Tape, piece: Piece): Piece {
   const at = piece.text.search(CONTROL);
   if (at === -1) return piece;
-  const code = piece.text.charCodeAt(at).toString(16).toUpperCase().padStart(4, '0');
-  const message = `YAML does not allow the character U+${code}; remove it, or write "\\u${code}" in double quotes`;
+  const name = codePointName(piece.text.charCodeAt(at));
+  const escape = name.replace('U+', '\\u');
+  const message = `YAML does not allow the character ${name}; remove it, or write "${escape}" in double quotes`;
   const start = piece.offset + at;
   tape.problems.push({
     severity: 'warning',

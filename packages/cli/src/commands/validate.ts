@@ -8,7 +8,7 @@ import { displayName, readSource } from '../io/read-input.js';
 import { locatorFor } from '../locator.js';
 import type { CommonFlags } from '../program/flags.js';
 import { findingsOf } from '../validate/findings.js';
-import { listFiles } from '../validate/list-files.js';
+import { listFiles } from '../io/list-files.js';
 import { loadSchema, type Schema } from '../validate/schema.js';
 import { detailFor, outputOf, printReport, type ReportFlags } from './annotate-output.js';
 

@@ -30,6 +30,4 @@ export const EXAMPLES: Readonly<Record<string, string>> = {
   annotate: `  kubeconform -output json k8s/ | pathspan annotate --output github
   pathspan annotate errors.json --from ajv --file config.yaml
   pathspan annotate findings.jsonl --fix`,
-  validate: `  pathspan validate k8s/ 'config/**/*.toml'
-  pathspan validate values.yaml --schema values.schema.json --output sarif`,
 };

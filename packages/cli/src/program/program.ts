@@ -6,29 +6,17 @@ import { convert } from '../commands/convert.js';
 import { remove, set } from '../commands/edit.js';
 import { get } from '../commands/get.js';
 import { locate } from '../commands/locate.js';
-import { validate } from '../commands/validate.js';
-import type { ExitStatus } from '../exit-status.js';
 import { terminal, writeError, writeOut } from '../io/output.js';
-import { addCommonFlags, addWriteFlags, byteCount, documentOption, outputOption } from './flags.js';
-import { EXAMPLES, OVERVIEW } from './help.js';
+import { finish } from './finish.js';
+import { addWriteFlags, byteCount, documentOption, outputOption } from './flags.js';
+import { OVERVIEW } from './help.js';
+import { addValidateCommand } from './validate-command.js';
 
 /** The bundler puts the package's version here. */
 declare const PATHSPAN_VERSION: string;
 
 const LOCATION_OUTPUTS = ['pretty', 'line', 'json'];
 const FILE = 'a file, or - for standard input';
-
-/** Adds what all commands share. `run` gets the command's arguments, then its flags. */
-function finish<Arguments extends unknown[]>(
-  command: Command,
-  run: (...args: Arguments) => Promise<ExitStatus>,
-): void {
-  addCommonFlags(command)
-    .addHelpText('after', `\nExamples:\n${EXAMPLES[command.name()]}`)
-    .action(async (...args: unknown[]) => {
-      process.exitCode = await run(...(args as Arguments));
-    });
-}
 
 function addReadingCommands(program: Command): void {
   finish(
@@ -108,15 +96,7 @@ function addReportingCommands(program: Command): void {
       .option('--fix', 'apply the fixes that findings carry'),
     annotate,
   );
-  finish(
-    program
-      .command('validate')
-      .description('report syntax errors, duplicate keys and violations of a JSON Schema')
-      .argument('<file...>', 'files, folders and globs, or - for standard input')
-      .option('-s, --schema <file>', 'a JSON Schema, in JSON or YAML')
-      .addOption(outputOption(OUTPUTS)),
-    validate,
-  );
+  addValidateCommand(program);
 }
 
 export function createProgram(): Command {

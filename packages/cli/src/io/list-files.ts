@@ -3,7 +3,7 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Locator } from '@pathspan/core';
 import type { Warning } from '@pathspan/report';
 import { globSync } from 'tinyglobby';
-import { isFolder, STDIN, unreadable } from '../io/read-input.js';
+import { isFolder, STDIN, unreadable } from './read-input.js';
 
 export interface ListOptions {
   /** Narrows a folder down to the files of this format. */

@@ -3,6 +3,9 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+const NODE_PACKAGES = ['cli', 'node', 'helm', 'kustomize'].map((name) => `packages/${name}/**`);
+const NO_NODE = { group: ['node:*'], message: 'Libraries also run in a browser.' };
+
 export default defineConfig(
   globalIgnores(['**/dist', '**/.turbo', 'coverage']),
   js.configs.recommended,
@@ -22,22 +25,27 @@ export default defineConfig(
   },
   {
     files: ['packages/*/src/**/*.ts'],
-    ignores: ['packages/cli/**'],
+    ignores: NODE_PACKAGES,
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require'] },
   },
   {
     files: ['packages/*/src/**/*.ts'],
-    ignores: ['packages/cli/**', 'packages/snyk-compat/**'],
+    ignores: [...NODE_PACKAGES, 'packages/snyk-compat/**'],
     rules: {
       'no-restricted-imports': [
         'error',
         {
           patterns: [
-            { group: ['node:*'], message: 'Libraries also run in a browser.' },
+            NO_NODE,
             { group: ['@pathspan/*', '!@pathspan/core'], message: 'Import core alone.' },
           ],
         },
       ],
     },
+  },
+  {
+    // The validator's results are the findings that the report package defines.
+    files: ['packages/schema/src/**/*.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [NO_NODE] }] },
   },
 );

@@ -35,6 +35,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       globals:
         specifier: ^17.15.0
         version: 17.15.0
@@ -119,12 +122,24 @@ importers:
       '@pathspan/hcl':
         specifier: workspace:^
         version: link:../hcl
+      '@pathspan/helm':
+        specifier: workspace:^
+        version: link:../helm
       '@pathspan/json':
         specifier: workspace:^
         version: link:../json
+      '@pathspan/kustomize':
+        specifier: workspace:^
+        version: link:../kustomize
+      '@pathspan/node':
+        specifier: workspace:^
+        version: link:../node
       '@pathspan/report':
         specifier: workspace:^
         version: link:../report
+      '@pathspan/schema':
+        specifier: workspace:^
+        version: link:../schema
       '@pathspan/toml':
         specifier: workspace:^
         version: link:../toml
@@ -171,6 +186,18 @@ importers:
         specifier: workspace:^
         version: link:../json
 
+  packages/helm:
+    dependencies:
+      '@pathspan/core':
+        specifier: workspace:^
+        version: link:../core
+      '@pathspan/node':
+        specifier: workspace:^
+        version: link:../node
+      '@pathspan/yaml':
+        specifier: workspace:^
+        version: link:../yaml
+
   packages/json:
     dependencies:
       '@humanwhocodes/momoa':
@@ -179,6 +206,30 @@ importers:
       '@pathspan/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/kustomize:
+    dependencies:
+      '@pathspan/core':
+        specifier: workspace:^
+        version: link:../core
+      '@pathspan/node':
+        specifier: workspace:^
+        version: link:../node
+      '@pathspan/yaml':
+        specifier: workspace:^
+        version: link:../yaml
+
+  packages/node:
+    dependencies:
+      '@pathspan/core':
+        specifier: workspace:^
+        version: link:../core
+      '@pathspan/hcl':
+        specifier: workspace:^
+        version: link:../hcl
+      '@pathspan/report':
+        specifier: workspace:^
+        version: link:../report
 
   packages/report:
     dependencies:
@@ -198,6 +249,15 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/schema:
+    dependencies:
+      '@pathspan/core':
+        specifier: workspace:^
+        version: link:../core
+      '@pathspan/report':
+        specifier: workspace:^
+        version: link:../report
 
   packages/snyk-compat:
     dependencies:

@@ -62,7 +62,14 @@ step('install', ['pnpm-lock.yaml'], [], () =>
 );
 step(
   'build',
-  ['pnpm-lock.yaml', 'tsconfig.base.json', 'tsconfig.library.json', 'scripts', ...packages],
+  [
+    'pnpm-lock.yaml',
+    'tsconfig.base.json',
+    'tsconfig.library.json',
+    'tsconfig.node.json',
+    'scripts',
+    ...packages,
+  ],
   packages.map((folder) => join(folder, 'dist')),
   () => pnpm('exec', 'turbo', 'run', 'build', '--output-logs=errors-only'),
 );

@@ -8,7 +8,8 @@ export type ErrorCode =
   | 'IMPOSSIBLE_EDIT'
   | 'UNREADABLE_INPUT'
   | 'UNWRITABLE_VALUE'
-  | 'INVALID_ARGUMENT';
+  | 'INVALID_ARGUMENT'
+  | 'PROGRAM_FAILED';
 
 export interface ErrorDetails {
   /** The place of the cause: in the path for `MALFORMED_PATH`, otherwise in the source's text. */

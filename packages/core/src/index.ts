@@ -1,15 +1,9 @@
 // Locating
 export { createLocator } from './locator.js';
-export type {
-  Encoding,
-  Locator,
-  LocatorOptions,
-  ParseOptions,
-  PathOptions,
-  Source,
-  Storage,
-} from './api.js';
-export type { Diagnostic, Location, Position, Range } from './location.js';
+export type { Encoding, Storage } from './text/storage.js';
+export type { Locator, LocatorOptions, ParseOptions } from './api.js';
+export type { PathOptions, Source } from './source-api.js';
+export type { Diagnostic, Doubt, Location, Position, Range } from './location.js';
 export { PathspanError } from './error.js';
 export type { ErrorCode, ErrorDetails } from './error.js';
 export { DEFAULT_LIMITS } from './limits.js';
@@ -25,6 +19,9 @@ export { decode, encode } from './text/encoding.js';
 export { decodeChunks } from './text/decode-chunks.js';
 export type { Chunks } from './text/decode-chunks.js';
 export type { DecodedPiece } from './text/byte-decoder.js';
+
+// Tracing
+export type { ResourceName, Trace, Tracer, TrailStep } from './trace/tracer.js';
 
 // Writing an adapter
 export type {

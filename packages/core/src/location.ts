@@ -34,6 +34,17 @@ export interface Location {
   via: Range[];
 }
 
+/** Why a path may mean another place than the one that `locate` gives. */
+export interface Doubt {
+  /**
+   * `tie` means that several documents, items, blocks or template branches fit equally well. `order`
+   * means that the text does not settle an index, as after a conditional item.
+   */
+  reason: 'tie' | 'order';
+  /** The other places that the path may mean, in source order. */
+  others: Location[];
+}
+
 export interface Diagnostic {
   severity: 'error' | 'warning';
   message: string;

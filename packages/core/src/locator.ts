@@ -1,7 +1,8 @@
 import { checkedAdapters } from './adapter/check-shape.js';
 import { byFilename, byName, chooseAdapter } from './adapter/choose-adapter.js';
 import type { FormatAdapter } from './adapter/format-adapter.js';
-import type { Locator, LocatorOptions, ParseOptions, Source } from './api.js';
+import type { Locator, LocatorOptions, ParseOptions } from './api.js';
+import type { Source } from './source-api.js';
 import { PathspanError } from './error.js';
 import { completeLimits, sizeError, type Limits } from './limits.js';
 import { placed } from './placed-error.js';

@@ -1,5 +1,6 @@
 import type { ParseResult, Problem } from './adapter/format-adapter.js';
-import type { Encoding, PathOptions, Source } from './api.js';
+import type { Encoding } from './text/storage.js';
+import type { PathOptions, Source } from './source-api.js';
 import { deleteEdits, setEdits } from './edit/edit-source.js';
 import type { Edit } from './edit/editor.js';
 import type { Diagnostic, Location, Position } from './location.js';

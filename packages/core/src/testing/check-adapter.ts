@@ -1,6 +1,7 @@
 import { shapeFault } from '../adapter/check-shape.js';
 import type { FormatAdapter } from '../adapter/format-adapter.js';
-import type { Locator, Source } from '../api.js';
+import type { Locator } from '../api.js';
+import type { Source } from '../source-api.js';
 import { applyEdits } from '../edit/apply-edits.js';
 import { PathspanError } from '../error.js';
 import { createLocator } from '../locator.js';

@@ -1,4 +1,4 @@
-import type { Source } from '../api.js';
+import type { Source } from '../source-api.js';
 import { formatPath } from '../path/format-path.js';
 import type { PathKey } from '../path/steps.js';
 import { findEntry } from '../tree/lookup.js';

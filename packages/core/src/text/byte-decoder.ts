@@ -1,5 +1,5 @@
 import type { Problem } from '../adapter/format-adapter.js';
-import type { Encoding } from '../api.js';
+import type { Encoding } from './storage.js';
 import {
   brokenCharacterMessage,
   decode,

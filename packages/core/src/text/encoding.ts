@@ -1,5 +1,5 @@
 import type { Problem } from '../adapter/format-adapter.js';
-import type { Encoding, Storage } from '../api.js';
+import type { Encoding, Storage } from './storage.js';
 import { PathspanError } from '../error.js';
 import { decodeWindows1252, windows1252Byte } from './windows-1252.js';
 

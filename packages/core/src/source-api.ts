@@ -1,5 +1,5 @@
 import type { Edit } from './edit/editor.js';
-import type { Diagnostic, Location, Position } from './location.js';
+import type { Diagnostic, Doubt, Location, Position } from './location.js';
 import type { Path } from './path/segments.js';
 import type { Storage } from './text/storage.js';
 import type { Node } from './tree/nodes.js';
@@ -25,6 +25,11 @@ export interface Source extends Storage {
   locate(path: Path, options?: PathOptions): Location;
   /** Every exact match, in source order. */
   locateAll(path: Path, options?: PathOptions): Location[];
+  /**
+   * Why the path may mean another place than the one that `locate` gives, or `undefined` if the
+   * text settles it. This is a search of its own, which no other method pays for.
+   */
+  doubt(path: Path, options?: PathOptions): Doubt | undefined;
   /** The innermost entry at a position; without `column`, the first on that line. */
   pathAt(position: { line: number; column?: number | undefined }): Location;
   /** For a path that is not exact: an existing key or name close to its first missing step. */

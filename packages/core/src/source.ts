@@ -3,7 +3,7 @@ import type { Encoding } from './text/storage.js';
 import type { PathOptions, Source } from './source-api.js';
 import { deleteEdits, setEdits } from './edit/edit-source.js';
 import type { Edit } from './edit/editor.js';
-import type { Diagnostic, Location, Position } from './location.js';
+import type { Diagnostic, Doubt, Location, Position } from './location.js';
 import { readPath, restOfPath } from './path/parse-path.js';
 import type { Query } from './path/query.js';
 import type { Path } from './path/segments.js';
@@ -11,6 +11,7 @@ import { placed } from './placed-error.js';
 import { allMatches } from './resolve/all-matches.js';
 import { bestMatch, type Match, type Scope } from './resolve/best-match.js';
 import { Cursor } from './resolve/cursor.js';
+import { rivalsOf } from './resolve/doubt.js';
 import { documentAt, entryAt } from './resolve/entry-at.js';
 import type { Layer } from './resolve/layer.js';
 import { closestKey } from './resolve/suggest.js';
@@ -88,6 +89,13 @@ export class ParsedSource implements Source {
     const { steps, document } = queryOf(path, options);
     const cursors = this.guard(() => allMatches(this.scope, steps, document));
     return cursors.map((cursor) => toLocation(cursor, this.lines, 'exact', ''));
+  }
+
+  doubt(path: Path, options?: PathOptions): Doubt | undefined {
+    const { steps, document } = queryOf(path, options);
+    const rivals = this.guard(() => rivalsOf(this.scope, steps, document));
+    const others = rivals.map((cursor) => toLocation(cursor, this.lines, 'exact', ''));
+    return others.length > 0 ? { reason: 'tie', others } : undefined;
   }
 
   pathAt({ line, column }: { line: number; column?: number | undefined }): Location {

@@ -4,6 +4,7 @@ import { checkSchemaName, schemaNamed } from './parse/tree/schema.js';
 import type { Schema, SchemaName } from './parse/tree/schema.js';
 import { recognize } from './recognize.js';
 import { respellKey } from './respell.js';
+import { respellNumber } from './respell-number.js';
 import { editor } from './write/editor.js';
 import { stringify } from './write/stringify.js';
 
@@ -31,7 +32,8 @@ export function yaml(options: YamlOptions = {}): FormatAdapter {
     parse: (text, { limits }) => parseStream(text, schema(), limits),
     recognize,
     embeddable: true,
-    respell: (node, steps, index) => respellKey(schema(), node, steps, index),
+    respell: (node, steps, index) =>
+      respellKey(schema(), node, steps, index).concat(respellNumber(node, steps, index)),
     stringify,
     editor,
   };

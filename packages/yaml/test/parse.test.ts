@@ -69,9 +69,9 @@ describe('documents', () => {
 describe('keys', () => {
   const text = '3.10: a\n~: b\n0x10: c\n"1.0": d\n[x, y]: e\nf: &k name\n*k : g\n__proto__: h\n';
 
-  test('are named as in a JavaScript object, and collections by their text', () => {
+  test('are named as in a JavaScript object, but decimal numbers and collections by their text', () => {
     expect(Object.keys(parse(text).get('')).sort()).toEqual(
-      ['3.1', 'null', '16', '1.0', '[x, y]', 'f', 'name', '__proto__'].sort(),
+      ['3.10', 'null', '16', '1.0', '[x, y]', 'f', 'name', '__proto__'].sort(),
     );
   });
 
@@ -90,9 +90,9 @@ describe('keys', () => {
     expect(parse(text).locate(['0o20']).match).toBe('none');
   });
 
-  test('a repeated one is a warning, but a repeated merge is not', () => {
+  test('a repeated one is a warning, and so is a repeated merge', () => {
     const source = parse('a: &a {x: 1}\nb:\n  <<: *a\n  <<: *a\n  y: 1\n  "y": 2\n');
-    expect(notesOf(source)).toEqual(['6:3 warning duplicate-key']);
+    expect(notesOf(source)).toEqual(['4:3 warning duplicate-key', '6:3 warning duplicate-key']);
   });
 
   test.each([

@@ -1,6 +1,7 @@
 import { findEntry } from '@pathspan/core';
 import type { Node, ScalarNode, SequenceNode, Span, TextMap } from '@pathspan/core';
 
+/** The intrinsic, condition and rule functions of AWS's template reference that start with `Fn::`. */
 const FUNCTIONS = new Set([
   '!And',
   '!Base64',
@@ -13,6 +14,7 @@ const FUNCTIONS = new Set([
   '!ForEach',
   '!GetAtt',
   '!GetAZs',
+  '!GetStackOutput',
   '!If',
   '!ImportValue',
   '!Join',

@@ -10,6 +10,14 @@ import { expandTag, kindOfTag, STANDARD } from './tags.js';
 import { Kind } from './tape.js';
 import type { Tape, TapeDocument } from './tape.js';
 
+type NumberKeys = ReadonlyMap<string, ReadonlyMap<string, number>>;
+
+const RADIX = /^[-+]?0[box]/;
+
+function isNumber(value: Primitive): boolean {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
 /** Says what the records of one document mean under a schema. */
 export class Document {
   readonly tape: Tape;
@@ -21,6 +29,7 @@ export class Document {
   private shared: Map<number, Node> | undefined = undefined;
   /** Whether a list holds only mappings. Any number of merges may name one long list. */
   private lenderLists: Map<number, boolean> | undefined = undefined;
+  private knownNumberKeys: Map<number, NumberKeys> | undefined = undefined;
   private cloudFormation: boolean | undefined = undefined;
 
   constructor(tape: Tape, { root, handles }: TapeDocument, schema: Schema, branches: Branches) {
@@ -78,11 +87,45 @@ export class Document {
     return value === undefined ? text : value;
   }
 
-  /** The name that a JavaScript object gives a key. A collection is named by its text. */
-  key(record: number): string {
+  /**
+   * The name of a key of `mapping`. A decimal number keeps its spelling, so that `3.10` loses no digit.
+   * Any other scalar is named as in a JavaScript object, and a collection by its text.
+   */
+  key(record: number, mapping: number): string {
     const target = this.tape.target(record);
-    const isScalar = target !== -1 && this.tape.kind(target) > Kind.Alias;
-    return isScalar ? String(this.scalar(target)) : this.written(record);
+    if (target === -1 || this.tape.kind(target) <= Kind.Alias) return this.written(record);
+    const value = this.scalar(target);
+    if (typeof value === 'string') return value;
+    const spelling = this.string(target);
+    if (!isNumber(value) || !/\d/.test(spelling)) return String(value);
+    if (!RADIX.test(spelling)) return spelling;
+    // `0x10` is named `16`, unless that would confuse it with another key.
+    const isAlone = this.numberKeys(mapping).get(String(value))?.size === 1;
+    return isAlone ? String(value) : spelling;
+  }
+
+  /** The number that a key stands for, as JavaScript writes it; `undefined` for any other key. */
+  numberOfKey(record: number): string | undefined {
+    const target = this.tape.target(record);
+    if (target === -1 || this.tape.kind(target) <= Kind.Alias) return undefined;
+    const value = this.scalar(target);
+    return isNumber(value) ? String(value) : undefined;
+  }
+
+  /** For each number that is a key of `mapping`, its spellings there, each with its last record. */
+  numberKeys(mapping: number): NumberKeys {
+    const known = (this.knownNumberKeys ??= new Map<number, NumberKeys>()).get(mapping);
+    if (known) return known;
+    const { tape } = this;
+    const found = new Map<string, Map<string, number>>();
+    for (let key = tape.following(mapping); key < tape.after(mapping); key = tape.nextKey(key)) {
+      const number = this.numberOfKey(key);
+      if (number === undefined) continue;
+      const spellings = found.get(number) ?? new Map<string, number>();
+      found.set(number, spellings.set(this.string(tape.target(key)), key));
+    }
+    this.knownNumberKeys.set(mapping, found);
+    return found;
   }
 
   /** Whether the entry whose key is `<<` at this record lends keys to its mapping. */

@@ -3,23 +3,48 @@ import type { Problem } from '@pathspan/core';
 import type { Document } from './document.js';
 import { Kind } from './tape.js';
 
-function addDuplicateKeys(document: Document, mapping: number, problems: Problem[]): void {
+const REPEATED_MERGE =
+  'duplicate merge key "<<": where both bring a key, the later one counts; strict YAML parsers refuse this, so write one "<<" with a list';
+
+function sameNumber(earlier: string, later: string): string {
+  return `the keys ${earlier} and ${later} are the same number, so other YAML parsers keep only one of them; put them in quotes`;
+}
+
+function addRepeatedKeys(document: Document, mapping: number, problems: Problem[]): void {
   const { tape, branches } = document;
+  const warn = (code: string, message: string, key: number): void => {
+    problems.push({
+      severity: 'warning',
+      code,
+      message,
+      start: tape.start(key),
+      end: tape.end(key),
+    });
+  };
+  // A template may repeat a key in different branches, of which only one is printed.
+  const repeats = (earlier: number | undefined, key: number): earlier is number =>
+    earlier !== undefined && branches.at(tape.start(earlier)) === branches.at(tape.start(key));
   const end = tape.after(mapping);
-  const seen = new Map<string, number>();
-  for (
-    let record = tape.following(mapping);
-    record < end;
-    record = tape.after(tape.after(record))
-  ) {
-    const key = document.key(record);
-    if (key === '<<' && document.merges(record)) continue;
-    const start = tape.start(record);
-    const earlier = seen.get(key);
-    if (earlier !== undefined && branches.at(earlier) === branches.at(start)) {
-      problems.push(duplicateKey(key, start, tape.end(record)));
+  const names = new Map<string, number>();
+  /** The last key for each number that has been spelled otherwise than JavaScript spells it. */
+  let respelled: Map<string, number> | undefined;
+  let merge: number | undefined;
+  for (let key = tape.following(mapping); key < end; key = tape.nextKey(key)) {
+    const name = document.key(key, mapping);
+    if (name === '<<' && document.merges(key)) {
+      if (repeats(merge, key)) warn('duplicate-key', REPEATED_MERGE, key);
+      merge = key;
+      continue;
     }
-    seen.set(key, start);
+    const number = document.numberOfKey(key);
+    const twin = number === undefined ? undefined : (respelled?.get(number) ?? names.get(number));
+    if (repeats(names.get(name), key)) {
+      problems.push(duplicateKey(name, tape.start(key), tape.end(key)));
+    } else if (repeats(twin, key) && document.numberOfKey(twin) === number) {
+      warn('same-number-key', sameNumber(document.key(twin, mapping), name), key);
+    }
+    names.set(name, key);
+    if (number !== undefined && number !== name) (respelled ??= new Map()).set(number, key);
   }
 }
 
@@ -32,7 +57,7 @@ export function lateProblems(document: Document, root: number): Problem[] {
   const problems: Problem[] = [];
   const end = tape.after(root);
   for (let record = root; record < end; record = tape.following(record)) {
-    if (tape.kind(record) === Kind.Mapping) addDuplicateKeys(document, record, problems);
+    if (tape.kind(record) === Kind.Mapping) addRepeatedKeys(document, record, problems);
     const tag = tape.tags.get(record);
     if (tag && document.contradictsTag(record)) {
       const name = tape.text.slice(tag.start, tag.end);

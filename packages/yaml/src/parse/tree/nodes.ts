@@ -19,7 +19,7 @@ abstract class TapeNode {
   readonly start: number;
   readonly end: number;
   readonly document: Document;
-  protected readonly record: number;
+  readonly record: number;
   /** `null` until it is asked for: a tag depends on the root, which may not exist yet. */
   private knownTag: Tag | undefined | null;
 
@@ -47,8 +47,8 @@ class Mapping extends TapeNode implements MappingNode {
     const { tape } = document;
     const entries: Entry[] = [];
     const end = tape.after(this.record);
-    for (let key = tape.following(this.record); key < end; key = tape.after(tape.after(key))) {
-      entries.push(new TapeEntry(document, key));
+    for (let key = tape.following(this.record); key < end; key = tape.nextKey(key)) {
+      entries.push(new TapeEntry(document, key, this.record));
     }
     // A copy has no spare capacity, which for a small mapping is most of its size.
     return (this.known = entries.slice());
@@ -69,8 +69,8 @@ class TapeEntry implements Entry {
   private readonly record: number;
   private known: Node | undefined = undefined;
 
-  constructor(document: Document, record: number) {
-    this.key = document.key(record);
+  constructor(document: Document, record: number, mapping: number) {
+    this.key = document.key(record, mapping);
     this.document = document;
     this.record = record;
   }
@@ -156,4 +156,12 @@ export function writtenKey(mapping: MappingNode, key: string): string | undefine
   const entry = findEntry(mapping, key);
   if (!entry || !(mapping instanceof Mapping)) return undefined;
   return mapping.document.tape.text.slice(entry.keyStart, entry.keyEnd);
+}
+
+/** The name of a key that stands for this number, which is given as JavaScript writes it. */
+export function keyForNumber(mapping: MappingNode, number: string): string | undefined {
+  if (!(mapping instanceof Mapping)) return undefined;
+  const { document, record } = mapping;
+  const key = [...(document.numberKeys(record).get(number)?.values() ?? [])].at(-1);
+  return key === undefined ? undefined : document.key(key, record);
 }

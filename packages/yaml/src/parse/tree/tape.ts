@@ -86,6 +86,11 @@ export class Tape {
     return this.kind(record) <= Kind.Sequence ? this.cells[record + LINK]! : record + WIDTH;
   }
 
+  /** The key that follows this one in their mapping, or else the record after the mapping. */
+  nextKey(key: number): number {
+    return this.after(this.after(key));
+  }
+
   /** What an alias stands for, or -1; any other record as it is. */
   target(record: number): number {
     return this.kind(record) === Kind.Alias ? this.cells[record + LINK]! : record;

@@ -1,14 +1,7 @@
-import {
-  applyEdits,
-  encode,
-  type Edit,
-  type Locator,
-  type Source,
-  type Value,
-} from '@pathspan/core';
+import { applyEdits, encode } from '@pathspan/core';
 import { unifiedDiff } from '@pathspan/report';
+import { planEdit } from '../edit/plan-edit.js';
 import { DONE, type ExitStatus } from '../exit-status.js';
-import { CommandError } from '../failure.js';
 import { printDiagnostics } from '../io/diagnostics.js';
 import { remark, terminal, usesColor, writeData, writeOut } from '../io/output.js';
 import { displayName, readSource, STDIN } from '../io/read-input.js';
@@ -21,34 +14,18 @@ interface Flags extends CommonFlags, DocumentFlags {
   readonly string?: boolean;
 }
 
-function readValue(text: string, source: Source, locator: Locator, flags: Flags): Value {
-  // An untyped cell is text, so a number keeps its spelling there.
-  if (flags.string || (source.format === 'csv' && !flags.typed && /^-?\d/.test(text))) return text;
-  try {
-    JSON.parse(text);
-  } catch {
-    return text;
-  }
-  // Unlike `JSON.parse`, the adapter keeps all digits of a large integer.
-  const value = locator.parse(text, { format: 'json' }).get([]) ?? null;
-  if (typeof value === 'number' && String(value) !== text.trim()) {
-    const remedy = 'use --string to keep it as text';
-    if (!Number.isFinite(value)) throw new CommandError(`${text} is too large a number; ${remedy}`);
-    remark(`pathspan: warning: ${text} is read as the number ${value}; ${remedy}`);
-  }
-  return value;
-}
-
 async function edit(
   file: string,
+  path: string,
+  value: string | undefined,
   flags: Flags,
-  findEdits: (source: Source, locator: Locator) => Edit[],
 ): Promise<ExitStatus> {
   const locator = await locatorFor(flags);
   const source = readSource(locator, file, flags.format);
   const name = displayName(file);
-  const edits = findEdits(source, locator);
+  const { edits, remarks } = planEdit(source, path, value, { ...flags, name, locator });
   printDiagnostics(name, source.diagnostics);
+  for (const line of remarks) remark(line);
   const text = applyEdits(source.text, edits);
   const onTerminal = terminal('stdout') !== undefined;
   if (flags.write && file === STDIN) {
@@ -66,11 +43,9 @@ async function edit(
 }
 
 export function set(file: string, path: string, value: string, flags: Flags): Promise<ExitStatus> {
-  return edit(file, flags, (source, locator) =>
-    source.set(path, readValue(value, source, locator, flags), flags),
-  );
+  return edit(file, path, value, flags);
 }
 
 export function remove(file: string, path: string, flags: Flags): Promise<ExitStatus> {
-  return edit(file, flags, (source) => source.delete(path, flags));
+  return edit(file, path, undefined, flags);
 }

@@ -13,6 +13,8 @@ export interface Fixing {
   readonly rounds: readonly (readonly Edit[])[];
   /** Why a fix was not applied. Every other fix was. */
   readonly refusals: ReadonlyMap<Placement, string>;
+  /** What the applied fixes do that their authors may not expect. */
+  readonly warnings: readonly string[];
 }
 
 /** A fix that collides with none before it. */
@@ -116,5 +118,5 @@ export function applyFixes(
     if (typeof edits !== 'string') apply(edits);
     else for (const placement of step.placements) refusals.set(placement, edits);
   }
-  return { source, rounds, refusals };
+  return { source, rounds, refusals, warnings: [] };
 }

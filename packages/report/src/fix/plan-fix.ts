@@ -2,7 +2,7 @@ import { PathspanError, writeJson } from '@pathspan/core';
 import type { Edit, Source } from '@pathspan/core';
 import type { Fix } from '../finding.js';
 import { pathText } from '../place/placement.js';
-import type { Target } from '../place/placement.js';
+import type { Placement, Target } from '../place/placement.js';
 
 /** The edits of a fix, or the reason why it cannot be made. */
 export function planFix(source: Source, fix: Fix, target: Target | undefined): Edit[] | string {
@@ -16,6 +16,21 @@ export function planFix(source: Source, fix: Fix, target: Target | undefined): E
     if (error instanceof PathspanError) return error.message;
     throw error;
   }
+}
+
+/** The edits of each placement's fix, to be applied without the others, or the reason against it. */
+export function planFixes(
+  source: Source,
+  placements: readonly Placement[],
+): Map<Placement, Edit[] | string> {
+  const plans = new Map<Placement, Edit[] | string>();
+  for (const placement of placements) {
+    const { finding, target, refusal } = placement;
+    if (finding.fix && refusal === undefined) {
+      plans.set(placement, planFix(source, finding.fix, target));
+    }
+  }
+  return plans;
 }
 
 /** What a fix does, as one text that is equal for equal fixes. */

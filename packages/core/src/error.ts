@@ -16,6 +16,17 @@ export interface ErrorDetails {
   readonly offset?: number | undefined;
   /** For `LIMIT_EXCEEDED`: the limit to raise, if one would help. */
   readonly limit?: keyof Limits | undefined;
+  /** For `LIMIT_EXCEEDED`: the size of the JavaScript heap, if that is what ran out. */
+  readonly heapBytes?: number | undefined;
+  /** For `UNKNOWN_FORMAT`: the names of the formats that would do. */
+  readonly formats?: readonly string[] | undefined;
+  /** The parse option that would help, if one would. */
+  readonly option?: 'format' | undefined;
+  /**
+   * Comes with `limit` and `option`: the message up to its remedy, place included. A program with
+   * its own names for these settings can add its own remedy.
+   */
+  readonly problem?: string | undefined;
   /** For `UNWRITABLE_VALUE`: where the value stands. */
   readonly path?: readonly PathKey[] | undefined;
   readonly document?: number | undefined;
@@ -40,6 +51,12 @@ export class PathspanError extends Error {
   static override [Symbol.hasInstance](value: unknown): boolean {
     return typeof value === 'object' && value !== null && BRAND in value;
   }
+}
+
+/** The same error with a place, such as `file:line:column`, before its message. */
+export function withPlace({ code, message, details }: PathspanError, place: string): PathspanError {
+  const problem = details.problem === undefined ? {} : { problem: `${place}: ${details.problem}` };
+  return new PathspanError(code, `${place}: ${message}`, { ...details, ...problem });
 }
 
 /** For an editor to throw. Core puts the file and the place before the reason. */

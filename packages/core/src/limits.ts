@@ -33,7 +33,7 @@ export function completeLimits(given: Partial<Limits> = {}): Limits {
 
 function limitError(limit: keyof Limits, cause: string, offset?: number): PathspanError {
   const message = `${cause}; raise the limit ${limit} if that is intended`;
-  return new PathspanError('LIMIT_EXCEEDED', message, { limit, offset });
+  return new PathspanError('LIMIT_EXCEEDED', message, { limit, offset, problem: cause });
 }
 
 export function sizeError(limits: Limits): PathspanError {

@@ -1,4 +1,4 @@
-import { PathspanError } from './error.js';
+import { PathspanError, withPlace } from './error.js';
 import { overflowAsLimit } from './limits.js';
 import { LineIndex } from './text/line-index.js';
 
@@ -11,5 +11,5 @@ export function placed(thrown: unknown, text: string, filename: string | undefin
     offset === undefined ? undefined : new LineIndex(text.slice(0, offset)).position(offset);
   let place = filename;
   if (at) place = filename ? `${filename}:${at.line}:${at.column}` : `line ${at.line}:${at.column}`;
-  return place ? new PathspanError(error.code, `${place}: ${error.message}`, error.details) : error;
+  return place ? withPlace(error, place) : error;
 }

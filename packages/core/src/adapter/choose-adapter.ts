@@ -1,5 +1,5 @@
 import type { ParseOptions } from '../api.js';
-import { PathspanError } from '../error.js';
+import { PathspanError, type ErrorDetails } from '../error.js';
 import type { FormatAdapter } from './format-adapter.js';
 
 /** Matches a lower-case name against a pattern in which `*` stands for any text. */
@@ -54,9 +54,14 @@ export function byRecognition(adapters: readonly FormatAdapter[], text: string):
     .map(({ adapter }) => adapter);
 }
 
-export function unknownFormat(adapters: readonly FormatAdapter[], cause: string): PathspanError {
-  const names = [...new Set(adapters.map(({ name }) => name))].join(', ') || 'none';
-  return new PathspanError('UNKNOWN_FORMAT', `${cause} (known formats: ${names})`);
+export function unknownFormat(
+  adapters: readonly FormatAdapter[],
+  cause: string,
+  details: ErrorDetails = {},
+): PathspanError {
+  const formats = [...new Set(adapters.map(({ name }) => name))];
+  const message = `${cause} (known formats: ${formats.join(', ') || 'none'})`;
+  return new PathspanError('UNKNOWN_FORMAT', message, { ...details, formats });
 }
 
 export function requireByName(adapters: readonly FormatAdapter[], name: string): FormatAdapter {
@@ -78,8 +83,7 @@ export function chooseAdapter(
   // Any format will do for an empty text, and a locator with one format has nothing to choose.
   const indifferent = !/\S/.test(text) || (adapters.length === 1 && filename === undefined);
   if (indifferent && adapters[0]) return adapters[0];
-  throw unknownFormat(
-    adapters,
-    'cannot tell the format from the name or the content; give it with --format or the format option',
-  );
+  const problem = 'cannot tell the format from the name or the content';
+  const message = `${problem}; give it with --format or the format option`;
+  throw unknownFormat(adapters, message, { problem, option: 'format' });
 }

@@ -1,6 +1,6 @@
 import { requireByName, unknownFormat } from '../adapter/choose-adapter.js';
 import type { FormatAdapter, WriteOptions } from '../adapter/format-adapter.js';
-import { PathspanError } from '../error.js';
+import { PathspanError, withPlace } from '../error.js';
 import { overflowAsLimit, type Limits } from '../limits.js';
 import { formatPath } from '../path/format-path.js';
 import { plainValue } from './plain-value.js';
@@ -11,7 +11,7 @@ function withPath(error: unknown, documents: number): unknown {
   if (!(error instanceof PathspanError) || !error.details.path?.length) return error;
   const { path, document = 0 } = error.details;
   const place = formatPath(documents > 1 ? [{ kind: 'document', index: document }, ...path] : path);
-  return new PathspanError(error.code, `${place}: ${error.message}`, error.details);
+  return withPlace(error, place);
 }
 
 export function stringifyAll(

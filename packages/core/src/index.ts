@@ -10,7 +10,7 @@ export { DEFAULT_LIMITS } from './limits.js';
 export type { Limits } from './limits.js';
 export { formatPath } from './path/format-path.js';
 export { hasWildcard, parsePath } from './path/parse-path.js';
-export type { Path, Segment } from './path/segments.js';
+export type { IssuePath, Path, Segment } from './path/segments.js';
 export type { PathKey, Step } from './path/steps.js';
 export type { Value, ValueObject } from './values/value.js';
 export { applyEdits } from './edit/apply-edits.js';

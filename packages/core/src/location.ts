@@ -41,7 +41,10 @@ export interface Doubt {
    * means that the text does not settle an index, as after a conditional item.
    */
   reason: 'tie' | 'order';
-  /** The other places that the path may mean, in source order. */
+  /**
+   * The other places that the path may mean, in source order. With `order` there may be none, as for
+   * the only item of a loop.
+   */
   others: Location[];
 }
 

@@ -1,12 +1,12 @@
 import type { Edit } from './edit/editor.js';
 import type { Diagnostic, Doubt, Location, Position } from './location.js';
-import type { Path } from './path/segments.js';
+import type { IssuePath, Path } from './path/segments.js';
 import type { Storage } from './text/storage.js';
 import type { Node } from './tree/nodes.js';
 import type { Value } from './values/value.js';
 
 export interface PathOptions {
-  /** The only document to look in, counted from 0. A `[DocId: n]` in the path beats it. */
+  /** The only document to look in, counted from 0. A `[DocId: n]` in the path takes precedence. */
   readonly document?: number | undefined;
 }
 
@@ -22,20 +22,20 @@ export interface Source extends Storage {
   /** The adapter's tree: the root of each document. */
   readonly documents: readonly Node[];
   /** The place of a path, or the nearest that exists. With wildcards, the first match. */
-  locate(path: Path, options?: PathOptions): Location;
+  locate(path: Path | IssuePath, options?: PathOptions): Location;
   /** Every exact match, in source order. */
-  locateAll(path: Path, options?: PathOptions): Location[];
+  locateAll(path: Path | IssuePath, options?: PathOptions): Location[];
   /**
    * Why the path may mean another place than the one that `locate` gives, or `undefined` if the
    * text settles it. This is a search of its own, which no other method pays for.
    */
-  doubt(path: Path, options?: PathOptions): Doubt | undefined;
+  doubt(path: Path | IssuePath, options?: PathOptions): Doubt | undefined;
   /** The innermost entry at a position; without `column`, the first on that line. */
   pathAt(position: { line: number; column?: number | undefined }): Location;
   /** For a path that is not exact: an existing key or name close to its first missing step. */
-  suggest(path: Path, options?: PathOptions): string | undefined;
+  suggest(path: Path | IssuePath, options?: PathOptions): string | undefined;
   /** The plain value; `undefined` unless the match is exact. */
-  get(path: Path, options?: PathOptions): Value | undefined;
+  get(path: Path | IssuePath, options?: PathOptions): Value | undefined;
   /** One plain value a document. */
   values(): Value[];
   /** Warnings about the tags and digits that plain values lose: in the whole file, or below `path`. */

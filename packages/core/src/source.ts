@@ -4,14 +4,14 @@ import type { PathOptions, Source } from './source-api.js';
 import { deleteEdits, setEdits } from './edit/edit-source.js';
 import type { Edit } from './edit/editor.js';
 import type { Diagnostic, Doubt, Location, Position } from './location.js';
-import { readPath, restOfPath } from './path/parse-path.js';
+import { notAPath, readPath, restOfPath } from './path/parse-path.js';
 import type { Query } from './path/query.js';
-import type { Path } from './path/segments.js';
+import type { IssuePath, Path } from './path/segments.js';
 import { placed } from './placed-error.js';
 import { allMatches } from './resolve/all-matches.js';
 import { bestMatch, type Match, type Scope } from './resolve/best-match.js';
 import { Cursor } from './resolve/cursor.js';
-import { rivalsOf } from './resolve/doubt.js';
+import { findRivals } from './resolve/doubt.js';
 import { documentAt, entryAt } from './resolve/entry-at.js';
 import type { Layer } from './resolve/layer.js';
 import { closestKey } from './resolve/suggest.js';
@@ -28,13 +28,19 @@ import type { Value } from './values/value.js';
 const NOTHING: Node = { kind: 'scalar', value: null, start: 0, end: 0 };
 
 /** Reads a path, and lets the option name the document where the path does not. */
-function queryOf(path: Path, options: PathOptions | undefined): Query {
+function queryOf(path: Path | IssuePath, options: PathOptions | undefined): Query {
   const query = readPath(path);
   const document = query.document ?? options?.document;
   return document === query.document ? query : { path, document, steps: query.steps };
 }
 
-/** What is missing when the document is: all of the path. */
+/** An edit must name its place: a path that is `undefined` by mistake must not replace the root. */
+function editQueryOf(path: Path, options: PathOptions | undefined): Query {
+  if (path === undefined) throw notAPath();
+  return queryOf(path, options);
+}
+
+/** What is missing of a path whose document does not exist: all of it, with the document's number. */
 function withoutDocument(query: Query): string {
   const rest = restOfPath(query, 0);
   if (query.document === undefined && rest !== '') return rest;
@@ -75,27 +81,25 @@ export class ParsedSource implements Source {
     ));
   }
 
-  locate(path: Path, options?: PathOptions): Location {
+  locate(path: Path | IssuePath, options?: PathOptions): Location {
     const query = queryOf(path, options);
     const { cursors, taken } = this.match(query);
     const [cursor] = cursors;
-    if (!cursor) return this.nowhere(0, withoutDocument(query));
-    if (taken === query.steps.length) return toLocation(cursor, this.lines, 'exact', '');
-    const match = cursor.shown.parent ? 'nearest' : 'none';
-    return toLocation(cursor, this.lines, match, restOfPath(query, taken));
+    return cursor ? this.reached(cursor, query, taken) : this.nowhere(0, withoutDocument(query));
   }
 
-  locateAll(path: Path, options?: PathOptions): Location[] {
+  locateAll(path: Path | IssuePath, options?: PathOptions): Location[] {
     const { steps, document } = queryOf(path, options);
     const cursors = this.guard(() => allMatches(this.scope, steps, document));
     return cursors.map((cursor) => toLocation(cursor, this.lines, 'exact', ''));
   }
 
-  doubt(path: Path, options?: PathOptions): Doubt | undefined {
-    const { steps, document } = queryOf(path, options);
-    const rivals = this.guard(() => rivalsOf(this.scope, steps, document));
-    const others = rivals.map((cursor) => toLocation(cursor, this.lines, 'exact', ''));
-    return others.length > 0 ? { reason: 'tie', others } : undefined;
+  doubt(path: Path | IssuePath, options?: PathOptions): Doubt | undefined {
+    const query = queryOf(path, options);
+    const rivalry = this.guard(() => findRivals(this.scope, query.steps, query.document));
+    if (!rivalry) return undefined;
+    const others = rivalry.rivals.map(({ cursor, taken }) => this.reached(cursor, query, taken));
+    return { reason: rivalry.reason, others };
   }
 
   pathAt({ line, column }: { line: number; column?: number | undefined }): Location {
@@ -108,13 +112,13 @@ export class ParsedSource implements Source {
     return this.nowhere(documentAt(this.scope, span.start), '');
   }
 
-  suggest(path: Path, options?: PathOptions): string | undefined {
+  suggest(path: Path | IssuePath, options?: PathOptions): string | undefined {
     const query = queryOf(path, options);
     const { cursors, taken } = this.match(query, true);
     return this.guard(() => closestKey(cursors, query.steps.slice(taken)));
   }
 
-  get(path: Path, options?: PathOptions): Value | undefined {
+  get(path: Path | IssuePath, options?: PathOptions): Value | undefined {
     const cursor = this.exact(path, options);
     if (!cursor) return undefined;
     const builder = new ValueBuilder(cursor.layer);
@@ -136,12 +140,12 @@ export class ParsedSource implements Source {
   }
 
   set(path: Path, value: Value, options?: PathOptions): Edit[] {
-    const query = queryOf(path, options);
+    const query = editQueryOf(path, options);
     return this.guard(() => setEdits(this.scope, this.result, query, value));
   }
 
   delete(path: Path, options?: PathOptions): Edit[] {
-    const query = queryOf(path, options);
+    const query = editQueryOf(path, options);
     return this.guard(() => deleteEdits(this.scope, this.result, query));
   }
 
@@ -162,10 +166,17 @@ export class ParsedSource implements Source {
     }
   }
 
-  private exact(path: Path, options: PathOptions | undefined): Cursor | undefined {
+  private exact(path: Path | IssuePath, options: PathOptions | undefined): Cursor | undefined {
     const query = queryOf(path, options);
     const { cursors, taken } = this.match(query);
     return taken === query.steps.length ? cursors[0] : undefined;
+  }
+
+  /** The location of a cursor to which the first `taken` steps of a path led. */
+  private reached(cursor: Cursor, query: Query, taken: number): Location {
+    if (taken === query.steps.length) return toLocation(cursor, this.lines, 'exact', '');
+    const match = cursor.shown.parent ? 'nearest' : 'none';
+    return toLocation(cursor, this.lines, match, restOfPath(query, taken));
   }
 
   private nowhere(document: number, missing: string): Location {

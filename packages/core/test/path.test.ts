@@ -27,7 +27,7 @@ test.each([
   ['a▶[0', 'never closed'],
   ["a[▶'b]", 'quote is never closed'],
   ["a['b'▶c]", 'expected "]"'],
-  ['a[▶]', 'expected an index'],
+  ['a[ ▶]', 'expected an index'],
   ['a▶]', 'has no "["'],
   ['a[0]▶b', 'expected "." or "["'],
   ['[DocId: ▶x]', 'number of a document'],

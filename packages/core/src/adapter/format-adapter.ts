@@ -1,7 +1,7 @@
 import type { Editor } from '../edit/editor.js';
 import type { Limits } from '../limits.js';
 import type { PathKey, Step } from '../path/steps.js';
-import type { Node, Span } from '../tree/nodes.js';
+import type { Entry, Node, Span } from '../tree/nodes.js';
 import type { Value } from '../values/value.js';
 
 /** Teaches a locator one format. Only `name`, `files` and `parse` are required. */
@@ -37,6 +37,18 @@ export interface FormatAdapter {
     index: number,
     path: readonly PathKey[],
   ): readonly Respelling[];
+  /**
+   * The only readings of `steps[index]` at `node`, where the literal one would be wrong; `undefined`
+   * everywhere else. An empty list ends the path there. Of readings that get equally far, the first
+   * is the answer and the others are its doubt. This is asked at every step of every lookup, so it
+   * must be quick, and should call `path` last.
+   */
+  overrule?(
+    node: Node,
+    steps: readonly Step[],
+    index: number,
+    path: () => readonly PathKey[],
+  ): readonly Respelling[] | undefined;
   /**
    * Writes one value a document, ending in a line break. Throws `unwritableError` for what the
    * format cannot hold, several documents included.
@@ -75,8 +87,12 @@ export interface Respelling {
   readonly steps: number;
   /** Keys and indexes from the node; not empty. A route that does not exist is ignored. */
   readonly route: readonly PathKey[];
+  /** Where a mapping on the route repeats a key: the entries to take instead of the last ones. */
+  readonly entries?: readonly Entry[];
   /** The steps name one of several things that this node declares, so it cannot be edited as that one. */
   readonly shared?: boolean;
+  /** The text does not settle whether the steps' index means this route, so `doubt` answers `order`. */
+  readonly unsettled?: boolean;
 }
 
 export interface WriteOptions {

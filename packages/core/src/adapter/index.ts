@@ -2,3 +2,10 @@
 export { generatedTracer } from '../trace/generated-tracer.js';
 export type { GeneratedText, Origin } from '../trace/generated-tracer.js';
 export { checkMemory, hasMemoryFor } from '../memory/check-memory.js';
+export type { IndexRange, TemplateLogic } from '../tree/template-logic.js';
+export { lastAtOrBelow } from '../text/sorted.js';
+export { readCondition } from '../path/condition.js';
+export type { Condition } from '../path/condition.js';
+export { readPath, restOfPath } from '../path/parse-path.js';
+export type { Query } from '../path/query.js';
+export { positionIn } from '../path/steps.js';

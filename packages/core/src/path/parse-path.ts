@@ -4,13 +4,17 @@ import { isWildcard, type Query } from './query.js';
 import { readArray } from './read-array.js';
 import { isPointer, readPointer } from './read-pointer.js';
 import { readText } from './read-text.js';
-import type { Path, Segment } from './segments.js';
-import type { Step } from './steps.js';
+import type { IssuePath, Path, Segment } from './segments.js';
+import { isNegativeIndex, type Step } from './steps.js';
 
-export function readPath(path: Path): Query {
+export function notAPath(): PathspanError {
+  return new PathspanError('MALFORMED_PATH', 'malformed path: expected a string or an array');
+}
+
+export function readPath(path: Path | IssuePath = []): Query {
   if (typeof path === 'string') return isPointer(path) ? readPointer(path) : readText(path);
   if (Array.isArray(path)) return readArray(path);
-  throw new PathspanError('MALFORMED_PATH', 'malformed path: expected a string or an array');
+  throw notAPath();
 }
 
 function segmentOf({ kind, text, index, glue }: Step): Segment {
@@ -18,7 +22,7 @@ function segmentOf({ kind, text, index, glue }: Step): Segment {
     case 'key':
       return glue === '/' ? { kind: 'token', token: text } : text;
     case 'index':
-      return index < 0 ? text : index;
+      return index >= 0 || isNegativeIndex(text) ? Number(text) : text;
     case 'quoted':
       // A key that needs its quotes gets them back from `formatPath`.
       return isBareKey(text) ? { kind, name: text } : text;
@@ -32,14 +36,14 @@ function segmentOf({ kind, text, index, glue }: Step): Segment {
 }
 
 /** Splits a path into segments, which `formatPath` and every method that takes a path accept. */
-export function parsePath(path: Path): Segment[] {
+export function parsePath(path: Path | IssuePath): Segment[] {
   const { document, steps } = readPath(path);
   const segments = steps.map(segmentOf);
   return document === undefined ? segments : [{ kind: 'document', index: document }, ...segments];
 }
 
 /** Whether a path has `*` or `**` as a step. */
-export function hasWildcard(path: Path): boolean {
+export function hasWildcard(path: Path | IssuePath): boolean {
   return readPath(path).steps.some(isWildcard);
 }
 

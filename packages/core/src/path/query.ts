@@ -1,9 +1,9 @@
-import type { Path } from './segments.js';
+import type { IssuePath, Path } from './segments.js';
 import type { Step } from './steps.js';
 
-/** A path, read. */
+/** A path after reading, beside the spelling in which it was given. */
 export interface Query {
-  readonly path: Path;
+  readonly path: Path | IssuePath;
   /** From `[DocId: n]`. */
   readonly document: number | undefined;
   readonly steps: readonly Step[];

@@ -1,8 +1,10 @@
 import { PathspanError } from '../error.js';
 import type { Query } from './query.js';
 import { readText } from './read-text.js';
-import type { Segment } from './segments.js';
+import type { IssuePath } from './segments.js';
 import { createStep, type Step } from './steps.js';
+
+type Element = NonNullable<IssuePath>[number];
 
 function malformed(at: number, cause: string): PathspanError {
   return new PathspanError('MALFORMED_PATH', `malformed path: element ${at} ${cause}`, {
@@ -16,6 +18,8 @@ function readAsSegment(element: string, at: number): Query | undefined {
   if (element.startsWith('.') || element.startsWith('$.') || element.startsWith('$[')) return;
   try {
     const query = readText(element);
+    // Forms name their fields `tags[]`, so in an array those brackets are never a wildcard.
+    if (query.steps.some(({ kind, text }) => kind === 'any' && text === '')) return undefined;
     return query.document === undefined || at === 0 ? query : undefined;
   } catch {
     // Any string is a valid key.
@@ -23,9 +27,17 @@ function readAsSegment(element: string, at: number): Query | undefined {
   }
 }
 
-function stepOf(segment: Exclude<Segment, string>, at: number): Step {
-  if (typeof segment === 'number') return createStep('index', String(segment), '.', at);
-  switch (segment?.kind) {
+function keyStep(key: unknown, at: number): Step {
+  if (typeof key === 'number') return createStep('index', String(key), '.', at);
+  if (typeof key === 'string') return createStep('key', key, '.', at);
+  if (typeof key === 'symbol') return createStep('key', key.toString(), '', at);
+  throw malformed(at, 'is neither a key nor an index');
+}
+
+function stepOf(segment: Element, at: number): Step {
+  if (typeof segment !== 'object' || segment === null) return keyStep(segment, at);
+  if ('key' in segment) return keyStep(segment.key, at);
+  switch (segment.kind) {
     case 'name':
       return createStep('name', segment.name, '[', at);
     case 'quoted':
@@ -45,16 +57,24 @@ function stepOf(segment: Exclude<Segment, string>, at: number): Step {
   }
 }
 
+function isDocument(element: Element): element is Extract<Element, { kind: 'document' }> {
+  return (
+    typeof element === 'object' &&
+    element !== null &&
+    'kind' in element &&
+    element.kind === 'document'
+  );
+}
+
 /** Reads an array of keys, indexes and segments. */
-export function readArray(path: readonly Segment[]): Query {
+export function readArray(path: readonly Element[]): Query {
   const steps: Step[] = [];
   let document: number | undefined;
   for (let at = 0; at < path.length; at++) {
     const element = path[at]!;
     if (typeof element !== 'string') {
-      if (at === 0 && typeof element === 'object' && element?.kind === 'document') {
-        document = element.index;
-      } else steps.push(stepOf(element, at));
+      if (at === 0 && isDocument(element)) document = element.index;
+      else steps.push(stepOf(element, at));
       continue;
     }
     const segment = readAsSegment(element, at);

@@ -1,6 +1,6 @@
 import { PathspanError } from '../error.js';
 import type { Query } from './query.js';
-import { createStep, type Step } from './steps.js';
+import { createStep, isNegativeIndex, type Step } from './steps.js';
 
 const DOT = 46;
 const OPEN = 91;
@@ -80,11 +80,17 @@ function readBracket(text: string, open: number, steps: Step[]): number {
   const first = skipSpaces(text, open + 1);
   if (isQuote(text[first])) return readQuotedBracket(text, open, first, steps);
   const close = bracketClose(text, open);
+  if (close === open + 1) {
+    // jq's spelling of `[*]`. Its text is empty, so that it can still join into a key like `tags[]`.
+    steps.push(createStep('any', '', '[', open));
+    return close + 1;
+  }
   if (close === first) throw malformed(text, close, 'expected an index, a name or a condition');
   const inside = text.slice(open + 1, close);
   const kind = inside === '*' ? 'any' : inside.indexOf('=') > 0 ? 'where' : 'name';
   const step = createStep(kind, inside, '[', open);
-  steps.push(step.index < 0 ? step : createStep('index', inside, '[', open));
+  const isIndex = step.index >= 0 || isNegativeIndex(inside);
+  steps.push(isIndex ? createStep('index', inside, '[', open) : step);
   return close + 1;
 }
 

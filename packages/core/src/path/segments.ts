@@ -14,3 +14,9 @@ export type Segment =
   | { readonly kind: 'any' | 'descend' };
 
 export type Path = string | readonly Segment[];
+
+/**
+ * The `path` of a Zod or Standard Schema issue. `undefined` is the root, and `{ key }` is a literal
+ * key or an index. No file has a symbol as a key, so a symbol is always missing.
+ */
+export type IssuePath = readonly (Segment | symbol | { readonly key: PropertyKey })[] | undefined;

@@ -5,14 +5,14 @@ export type PathKey = string | number;
 export interface Step {
   /**
    * - `key`: `a`, an array's string, a pointer's token. Digits also index a list.
-   * - `index`: `[0]`, an array's number.
+   * - `index`: `[0]` or `[-1]`, an array's number.
    * - `name`: `[web]`; `quoted`: `['web']`. A key, or a list's item with that `name`.
-   * - `where`: `[protocol=UDP]`. `any`: `*`. `descend`: `**`.
+   * - `where`: `[protocol=UDP]`. `any`: `*` or `[]`. `descend`: `**`.
    */
   readonly kind: 'key' | 'index' | 'name' | 'quoted' | 'where' | 'any' | 'descend';
   /** The step as a key: without brackets or quotes, escapes decoded. */
   readonly text: string;
-  /** The step as an index, or -1. */
+  /** The step as an index from the start of a list, or -1. A negative index is only in `text`. */
   readonly index: number;
   /**
    * What stands before `text` when the step is the continuation of a key: `.` or `/`; `[` for a step
@@ -38,6 +38,21 @@ export function indexOf(text: string): number {
     index = index * 10 + digit;
   }
   return index;
+}
+
+/** Whether a text spells a negative index, such as `-1`. */
+export function isNegativeIndex(text: string): boolean {
+  return text.startsWith('-') && indexOf(text.slice(1)) > 0;
+}
+
+/** Whether a step is a negative index, which counts from the end of a list. */
+export function countsFromEnd({ kind, text }: Step): boolean {
+  return kind === 'index' && isNegativeIndex(text);
+}
+
+/** The position that a step names in a list of this length. It is negative if the step names none. */
+export function positionIn(step: Step, length: number): number {
+  return countsFromEnd(step) ? length + Number(step.text) : step.index;
 }
 
 export function createStep(kind: Step['kind'], text: string, glue: Step['glue'], at: number): Step {

@@ -1,30 +1,55 @@
 import { depthError, type Limits } from '../limits.js';
 import type { Step } from '../path/steps.js';
 import type { Scope } from './best-match.js';
-import { Cursor } from './cursor.js';
+import { Cursor, inSourceOrder } from './cursor.js';
 import { Search } from './search.js';
 
+/** A match, or all the matches of a visit that several readings share. */
+type Found = Cursor | readonly Found[];
+
+interface Outcome {
+  readonly found: readonly Found[];
+  /** What the cheapest of them costs beyond the visit itself; `Infinity` if there is none. */
+  readonly extraCost: number;
+}
+
+/** A template's branches share a path, and what aliases bring shares a point, so it takes both. */
 function identity(cursor: Cursor): string {
-  return `${cursor.document}${JSON.stringify(cursor.path())}`;
+  return `${cursor.document} ${cursor.point}${JSON.stringify(cursor.path())}`;
+}
+
+function flatten(found: readonly Found[], into: Cursor[], seen: Set<Found>): Cursor[] {
+  for (const part of found) {
+    if (part instanceof Cursor) into.push(part);
+    else if (!seen.has(part)) flatten(part, into, seen.add(part));
+  }
+  return into;
 }
 
 class AllSearch extends Search {
-  readonly matches: Cursor[] = [];
-  /** Several readings may have led to one entry. */
-  mayRepeat: boolean;
+  private readonly found: Found[] = [];
+  /** Whether several readings may have led to one entry. */
+  private mayRepeat: boolean;
   private readonly descents: number;
-  /** Counts matches, also those that a repeated visit would have found again. */
-  private hits = 0;
-  /** Whether each visit that readings can share found anything. This keeps the search polynomial. */
-  private readonly outcomes = new Map<string, boolean>();
-  /** Of the visit under way: the outermost alias that brought it, and its cost. */
+  /** The visits that readings can share. Making each only once keeps the search polynomial. */
+  private readonly outcomes = new Map<string, Outcome>();
+  /** The outermost alias or merge that brought the visit under way. */
   private aliased: Cursor | undefined;
+  /** The cost of the visit under way. */
   private cost = 0;
 
   constructor(steps: readonly Step[], limits: Limits) {
     super(steps, limits);
     this.descents = steps.filter(({ kind }) => kind === 'descend').length;
-    this.mayRepeat = this.descents > 0;
+    // In quotes, digits may be both the index and the name of one item.
+    this.mayRepeat = this.descents > 0 || steps.some((it) => it.kind === 'quoted' && it.index >= 0);
+  }
+
+  /** Each match once, in no particular order. */
+  matches(): Cursor[] {
+    const cursors = flatten(this.found, [], new Set());
+    if (!this.mayRepeat) return cursors;
+    return [...new Map(cursors.map((cursor) => [identity(cursor), cursor])).values()];
   }
 
   visit(cursor: Cursor, index: number, cost: number): boolean {
@@ -39,8 +64,8 @@ class AllSearch extends Search {
     const departs = cost > costSoFar;
     this.mayRepeat ||= departs;
     if (index === this.steps.length) {
-      this.matches.push(cursor);
-      this.hits++;
+      this.found.push(cursor);
+      this.cheapest = Math.min(this.cheapest, cost);
     } else if (departs || (this.descents > 1 && this.steps[index]!.kind === 'descend')) {
       this.exploreOnce(cursor, index, cost);
     } else {
@@ -52,29 +77,30 @@ class AllSearch extends Search {
     return false;
   }
 
-  private exploreOnce(cursor: Cursor, index: number, cost: number): void {
-    const state = `${index} ${cursor.move} ${identity(cursor)}`;
-    const outcome = this.outcomes.get(state);
-    if (outcome) this.hits++;
-    if (outcome !== undefined) return;
-    const { hits } = this;
-    this.explore(cursor, index, cost);
-    this.outcomes.set(state, this.hits > hits);
+  protected wants(): boolean {
+    return true;
   }
 
-  /** A less literal reading is tried only where those before it found nothing. */
-  private explore(cursor: Cursor, index: number, cost: number): void {
-    const { hits } = this;
-    this.wholeElement(cursor, index, cost);
-    if (this.hits > hits) return;
-    this.skipDescent(cursor, index, cost);
-    this.literal(cursor, index, cost);
-    if (this.hits === hits) this.anyBlock(cursor, index, cost);
-    if (this.hits === hits) this.joined(cursor, index, cost);
-    if (this.hits === hits) this.earlierBranch(cursor, index, cost);
-    if (this.hits === hits) this.dropped(cursor, index, cost);
-    // A format's spellings add to the literal ones: a dynamic block stands beside static blocks.
-    this.respelled(cursor, index, cost);
+  protected get kept(): number {
+    return this.found.length;
+  }
+
+  protected forget(from: number, to: number): void {
+    this.found.splice(from, to - from);
+  }
+
+  private exploreOnce(cursor: Cursor, index: number, cost: number): void {
+    const state = `${index} ${cursor.move} ${identity(cursor)}`;
+    const { cheapest, kept } = this;
+    let outcome = this.outcomes.get(state);
+    if (!outcome) {
+      this.cheapest = Infinity;
+      this.explore(cursor, index, cost);
+      outcome = { found: this.found.splice(kept), extraCost: this.cheapest - cost };
+      this.outcomes.set(state, outcome);
+    }
+    if (outcome.found.length > 0) this.found.push(outcome.found);
+    this.cheapest = Math.min(cheapest, cost + outcome.extraCost);
   }
 }
 
@@ -89,8 +115,5 @@ export function allMatches(
     const root = documents[position];
     if (root) search.visit(Cursor.root(root, layer, position), 0, 0);
   }
-  const matches = search.mayRepeat
-    ? [...new Map(search.matches.map((cursor) => [identity(cursor), cursor])).values()]
-    : search.matches;
-  return matches.sort((a, b) => a.document - b.document || a.point - b.point);
+  return search.matches().sort(inSourceOrder);
 }

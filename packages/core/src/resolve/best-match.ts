@@ -4,16 +4,21 @@ import { isWildcard } from '../path/query.js';
 import type { Step } from '../path/steps.js';
 import type { Node } from '../tree/nodes.js';
 import { select } from './conditions.js';
+import { departuresIn } from './cost.js';
 import { Cursor } from './cursor.js';
 import type { Layer } from './layer.js';
 import { walkLiterally } from './literal-walk.js';
+import { WHOLE_ELEMENT, type Reading } from './readings.js';
 import { Search } from './search.js';
 
 /** Most searches end within this many visits, and are quicker for keeping no record of them. */
 const UNRECORDED_VISITS = 64;
 
 export interface Match {
-  /** The reading that got furthest, is most literal and comes first; then, if asked for, its equals. */
+  /**
+   * First the reading that got furthest, is most literal and comes first in the file. Then, if ties
+   * were asked for, those that got as far with as few departures. `equalsOf` sorts those out.
+   */
   readonly cursors: readonly Cursor[];
   /** How many steps it took. */
   readonly taken: number;
@@ -40,46 +45,52 @@ class BestSearch extends Search implements Match {
     return this.visit(root, 0, 0);
   }
 
-  protected visit(cursor: Cursor, index: number, cost: number): boolean {
-    const { steps } = this;
+  visit(cursor: Cursor, index: number, cost: number): boolean {
     if (this.isOutdone(cost)) return false;
     this.consider(cursor, index, cost);
-    const step = steps[index];
-    if (!step) return cost === 0 && !this.keepTies;
-    if (++this.visits > UNRECORDED_VISITS && this.wasTried(cursor, index, cost)) return false;
-    if (step.whole) {
-      if (this.wholeElement(cursor, index, cost)) return true;
-      if (step.whole.text === step.text && isWildcard(step)) return false;
+    if (index === this.steps.length) {
+      this.cheapest = Math.min(this.cheapest, cost);
+      return cost === 0 && !this.keepTies;
     }
-    return (
-      this.skipDescent(cursor, index, cost) ||
-      this.literal(cursor, index, cost) ||
-      this.anyBlock(cursor, index, cost) ||
-      (!this.isOutdone(cost + 1) &&
-        (this.joined(cursor, index, cost) ||
-          this.earlierBranch(cursor, index, cost) ||
-          this.dropped(cursor, index, cost) ||
-          this.respelled(cursor, index, cost)))
-    );
+    if (++this.visits > UNRECORDED_VISITS && this.wasTried(cursor, index, cost)) return false;
+    return this.explore(cursor, index, cost);
   }
 
+  protected wants(reading: Reading, step: Step, cost: number): boolean {
+    // An array's `'*'` is only a key here. As a wildcard it would show a guess as an exact match.
+    if (step.whole?.text === step.text && isWildcard(step)) return reading === WHOLE_ELEMENT;
+    return !this.isOutdone(cost);
+  }
+
+  // `consider` has already dropped whatever costs more than the best, so there is nothing to forget.
+  protected get kept(): number {
+    return 0;
+  }
+
+  protected forget(): void {}
+
   private isOutdone(cost: number): boolean {
-    return this.taken === this.steps.length && cost > this.cost;
+    return this.taken === this.steps.length && departuresIn(cost) > departuresIn(this.cost);
   }
 
   private consider(cursor: Cursor, index: number, cost: number): void {
-    if (index > this.taken || (index === this.taken && cost < this.cost)) {
-      if (this.cursors.length > 1) this.cursors.length = 1;
-      this.cursors[0] = cursor;
+    const lead = index - this.taken || departuresIn(this.cost) - departuresIn(cost);
+    if (lead < 0) return;
+    if (lead > 0) {
+      this.cursors = [cursor];
       this.taken = index;
       this.cost = cost;
-    } else if (index === this.taken && cost === this.cost) {
-      const best = this.cursors[0]!;
-      // Literal readings arrive in the order of the file; others may not.
-      const earlier = cost > 0 && cursor.document === best.document && cursor.point < best.point;
-      if (earlier) this.cursors[0] = cursor;
-      if (this.keepTies) this.cursors.push(earlier ? best : cursor);
+      return;
     }
+    const best = this.cursors[0]!;
+    // Literal readings arrive in the order of the file; others may not.
+    const comesFirst = cost > 0 && cursor.document === best.document && cursor.point < best.point;
+    const isPreferred = cost < this.cost || (cost === this.cost && comesFirst);
+    if (isPreferred) {
+      this.cursors[0] = cursor;
+      this.cost = cost;
+    }
+    if (this.keepTies) this.cursors.push(isPreferred ? best : cursor);
   }
 
   private wasTried({ node, move }: Cursor, index: number, cost: number): boolean {
@@ -130,7 +141,15 @@ export function bestMatch(
   return searchAll(scope, steps, document, keepTies);
 }
 
-function searchAll(
+/** The best reading of the steps from `index` on, below a cursor. */
+export function bestMatchFrom(cursor: Cursor, steps: readonly Step[], index: number): Match {
+  const search = new BestSearch(steps, cursor.layer.context.limits, false);
+  search.visit(cursor, index, 0);
+  return search;
+}
+
+/** `bestMatch` without its fast path. */
+export function searchAll(
   scope: Scope,
   steps: readonly Step[],
   document: number | undefined,

@@ -49,8 +49,10 @@ export function fieldTexts(layer: Layer, node: Node, field: string): string[] {
   return [...new Set([String(value), layer.text.slice(found.start, found.end)])];
 }
 
-export function holds(layer: Layer, node: Node, { field, value }: Condition): boolean {
-  return fieldTexts(layer, node, field).includes(value);
+export function holds(layer: Layer, node: Node, { field, value, prefixOf }: Condition): boolean {
+  const texts = fieldTexts(layer, node, field);
+  if (prefixOf === undefined || texts.length > 0) return texts.includes(value);
+  return fieldTexts(layer, node, prefixOf).some((text) => text.startsWith(value));
 }
 
 function fieldIndex(layer: Layer, list: List, field: string): FieldIndex {
@@ -71,12 +73,30 @@ function fieldIndex(layer: Layer, list: List, field: string): FieldIndex {
   return index;
 }
 
+function hasField(layer: Layer, list: List, field: string): boolean {
+  if (list.items.length > SMALL) return fieldIndex(layer, list, field).size > 0;
+  return list.items.some((node) => fieldTexts(layer, node, field).length > 0);
+}
+
+function startingWith(index: FieldIndex, prefix: string): number[] {
+  const positions = new Set<number>();
+  for (const [text, found] of index) {
+    if (text.startsWith(prefix)) for (const position of [found].flat()) positions.add(position);
+  }
+  return [...positions].sort((a, b) => a - b);
+}
+
 /** The positions of the nodes that meet a condition, in order. */
 export function select(layer: Layer, list: List, condition: Condition): readonly number[] {
-  const nodes = list.items;
-  if (nodes.length > SMALL) {
-    const found = fieldIndex(layer, list, condition.field).get(condition.value) ?? [];
-    return Array.isArray(found) ? found : [found];
+  const { field, value, prefixOf } = condition;
+  if (prefixOf !== undefined && hasField(layer, list, field)) {
+    return select(layer, list, { field, value });
   }
-  return nodes.flatMap((node, position) => (holds(layer, node, condition) ? position : []));
+  const nodes = list.items;
+  if (nodes.length <= SMALL) {
+    return nodes.flatMap((node, position) => (holds(layer, node, condition) ? position : []));
+  }
+  if (prefixOf !== undefined) return startingWith(fieldIndex(layer, list, prefixOf), value);
+  const found = fieldIndex(layer, list, field).get(value) ?? [];
+  return Array.isArray(found) ? found : [found];
 }

@@ -21,11 +21,17 @@ export class Cursor {
   /** Set where the move took a step. */
   readonly key: PathKey | undefined;
   readonly entry: Entry | undefined;
-  /** The merges that lent `entry`. */
+  /** The aliases and merge keys that brought `entry` from another mapping. */
   readonly route: Route | undefined;
 
   /** The path named only one of the things that this node declares; see `Respelling.shared`. */
   shared = false;
+  /** The path may as well mean another entry, since an index is not settled; see `Respelling.unsettled`. */
+  unsettled = false;
+  /** The move to this cursor joined steps, followed a dropped one, or was the format's respelling. */
+  departed = false;
+  /** For an item that a search chose by its index: the position of that step in the path. */
+  indexStep = -1;
 
   private constructor(
     node: Node,
@@ -64,7 +70,7 @@ export class Cursor {
   }
 
   item(sequence: SequenceNode, index: number): Cursor | undefined {
-    const node = sequence.items[index];
+    const node = index < 0 ? undefined : sequence.items[index];
     return node && new Cursor(node, 'child', this, this.layer, this.document, index);
   }
 
@@ -73,7 +79,7 @@ export class Cursor {
     return new Cursor(entry.value, 'child', this, layer, document, entry.key, entry, route);
   }
 
-  /** The entry that decides a key's value. `onLender` hears of each merged mapping that is tried. */
+  /** The entry that decides a key's value. `onLender` is called for each merged mapping that is tried. */
   lookup(mapping: MappingNode, key: string, onLender?: () => void): Cursor | undefined {
     const own = findEntry(mapping, key);
     if (own) return this.member(own);
@@ -87,17 +93,33 @@ export class Cursor {
     return new Cursor(this.node, 'tag', this, this.layer, this.document, key, entry);
   }
 
-  /** Where literal keys and indexes lead from here. */
-  follow(route: readonly PathKey[]): Cursor | undefined {
+  /** Where literal keys and indexes lead from here. `chosen` says which of a repeated key's entries. */
+  follow(route: readonly PathKey[], chosen?: readonly Entry[]): Cursor | undefined {
     return route.reduce<Cursor | undefined>((from, key) => {
       let open = from?.dealiased();
       if (open?.node.kind === 'scalar' && open.node.inner) {
         open = open.open('inner', open.node.inner);
       }
-      if (open?.node.kind === 'mapping') return open.lookup(open.node, String(key));
+      if (open?.node.kind === 'mapping') {
+        const { entries } = open.node;
+        const entry = chosen?.find((it) => it.key === key && entries.includes(it));
+        return entry ? open.member(entry) : open.lookup(open.node, String(key));
+      }
       if (open?.node.kind !== 'sequence' || typeof key !== 'number') return undefined;
       return open.item(open.node, key);
     }, this);
+  }
+
+  /** This cursor again, for going on after a step that was dropped. */
+  afterDroppedStep(): Cursor {
+    const { node, move, parent, layer, document, key, entry, route } = this;
+    const copy = new Cursor(node, move, parent, layer, document, key, entry, route);
+    return Object.assign(copy, this, { departed: true });
+  }
+
+  /** Whether this only opens its parent's node, and so stands for the same entry. */
+  get isOpened(): boolean {
+    return this.key === undefined && this.parent !== undefined;
   }
 
   /** The cursor of the last step taken, or the root: the one that a location describes. */
@@ -122,6 +144,11 @@ export class Cursor {
   path(): PathKey[] {
     return pathOf(this);
   }
+}
+
+/** Compares cursors for `sort`. */
+export function inSourceOrder(a: Cursor, b: Cursor): number {
+  return a.document - b.document || a.point - b.point;
 }
 
 function pathOf(cursor: Cursor): PathKey[] {

@@ -1,6 +1,7 @@
 import type { Step } from '../path/steps.js';
 import { findEntry } from '../tree/lookup.js';
 import type { Cursor } from './cursor.js';
+import { overruling } from './readings.js';
 
 /**
  * Follows a path of plain keys and indexes, and gives up at anything else. Where it arrives, the
@@ -13,6 +14,7 @@ export function walkLiterally(root: Cursor, steps: readonly Step[]): Cursor | un
     const node: Cursor['node'] = cursor.node;
     const { kind } = node;
     if (step.kind === 'any' || step.kind === 'descend') return undefined;
+    if (overruling(cursor, steps, index)) return undefined;
     if (kind === 'mapping') {
       if (step.whole && cursor.lookup(node, step.whole.text)) return undefined;
       const entry = findEntry(node, step.text);

@@ -28,8 +28,8 @@ function distance(a: string, b: string): number {
 
 /** What the step could have been at a cursor. */
 function candidates({ node, layer }: Cursor, step: Step): string[] {
-  const field = step.kind === 'where' ? readCondition(step.text).field : undefined;
-  if (node.kind === 'mapping' && field === undefined) {
+  const condition = step.kind === 'where' ? readCondition(step.text) : undefined;
+  if (node.kind === 'mapping' && !condition) {
     const { entries } = node;
     if (entries.length > MOST_CANDIDATES)
       return entries.slice(0, MOST_CANDIDATES).map((e) => e.key);
@@ -37,9 +37,13 @@ function candidates({ node, layer }: Cursor, step: Step): string[] {
   }
   if (step.kind === 'key' || step.kind === 'index') return [];
   const holders = node.kind === 'sequence' ? node.items.slice(0, MOST_CANDIDATES) : [node];
-  return holders
-    .flatMap((holder) => fieldTexts(layer, holder, field ?? 'name'))
-    .map((value) => (field === undefined ? value : `${field}=${value}`));
+  const textsOf = (field: string): string[] =>
+    holders.flatMap((holder) => fieldTexts(layer, holder, field));
+  if (!condition) return textsOf('name');
+  const { field, value, prefixOf } = condition;
+  const starts =
+    prefixOf === undefined ? [] : textsOf(prefixOf).map((it) => it.slice(0, value.length));
+  return [...textsOf(field), ...starts].map((text) => `${field}=${text}`);
 }
 
 /** The key, name or condition at any of the cursors that is closest to the first of `rest`. */

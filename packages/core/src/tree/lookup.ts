@@ -78,12 +78,16 @@ interface Loan {
 
 const loans = new WeakMap<MappingNode, readonly Loan[]>();
 
-/** The last one first, as a stack takes them. */
+/**
+ * What a mapping merges, with the winner last, as a stack takes them. Of two merge keys the later
+ * wins, as with any repeated key. Within one list, the earlier mapping wins.
+ */
 function loansOf(mapping: MappingNode): readonly Loan[] {
   let found = loans.get(mapping);
   if (found) return found;
   found = mapping.entries
     .filter(isMerge)
+    .reverse()
     .flatMap(({ keyStart: start, keyEnd: end, value }) => {
       const list = dealias(value);
       const isList = list.kind === 'sequence';

@@ -1,5 +1,6 @@
 import type { TextMap } from '../text/text-map.js';
 import type { Value } from '../values/value.js';
+import type { TemplateLogic } from './template-logic.js';
 
 /** A stretch of the text that an adapter was given: 0-based UTF-16 offsets, `end` exclusive. */
 export interface Span {
@@ -25,6 +26,8 @@ interface NodeBase extends Span {
    * span around all of them, keys included. `start` and `end` then hold its first part.
    */
   readonly extent?: Span | undefined;
+  /** For a collection in a template: which of its members the template may leave out or repeat. */
+  readonly logic?: TemplateLogic | undefined;
 }
 
 /** A type that the text gives a node and that a plain value cannot hold. The span is its text. */
@@ -41,7 +44,10 @@ export interface MappingNode extends NodeBase {
   readonly kind: 'mapping';
   /** In source order, duplicates included. */
   readonly entries: readonly Entry[];
-  /** Repeated keys are a template's alternatives: a path that the last lacks may be in an earlier one. */
+  /**
+   * Repeated keys are a template's alternatives: a path that the last lacks may be in an earlier one.
+   * A node that has `logic` says more exactly which are.
+   */
   readonly branches?: boolean | undefined;
 }
 
@@ -56,7 +62,7 @@ export interface Entry {
   readonly point?: number | undefined;
   /**
    * The value is a mapping, or a list of them, maybe behind aliases, that lends this mapping the
-   * keys that it lacks. Earlier lenders win.
+   * keys that it lacks. Of a list the earlier mapping wins, and of several merge keys the later.
    */
   readonly merge?: boolean | undefined;
 }

@@ -1,30 +1,89 @@
+import type { Entry, SequenceNode } from '@pathspan/core';
+import { lastAtOrBelow } from '@pathspan/core/adapter';
+import type { IndexRange, TemplateLogic } from '@pathspan/core/adapter';
+import type { Piece } from '../piece.js';
 import type { Action } from './actions.js';
+import { indexRanges } from './index-ranges.js';
+import type { Block, Branch, Slot } from './index-ranges.js';
+import { ListLines } from './list-lines.js';
+
+/** Go's `else if`, `else with` and Jinja's `elif` have a condition of their own. */
+const CONDITIONAL_ELSE = /^\{[{%][-+]?\s*(?:elif|else\s+(?:if|with))\b/;
+/** Go's `range` and Jinja's `for`. */
+const LOOP = /^(?:\{\{-?\s*range|\{%[-+]?\s*for)\b/;
+/** Blocks whose body is rendered exactly once. Go's `with`, unlike Jinja's, is a condition. */
+const UNCONDITIONAL = /^(?:\{\{-?\s*block|\{%[-+]?\s*(?:block|filter|with|autoescape|raw))\b/;
 
 /** Tells which branch of a template's blocks an offset lies in. Blocks may span documents. */
-export class Branches {
-  /** From each of these offsets on, the branch of the same index holds. */
+export class Branches implements TemplateLogic {
+  /** From each of these offsets on, the branch of the same index is the innermost one. */
   private readonly offsets: number[] = [0];
-  private readonly branches: number[] = [0];
-  private readonly outer: number[] = [];
+  private readonly branches: (Branch | undefined)[] = [undefined];
+  private readonly lines = new ListLines();
 
-  /** Adds the actions of the piece at `offset`. Pieces come in source order. */
-  add(actions: readonly Action[], offset: number): void {
-    for (const { role, end } of actions) {
+  /** `undefined` unless the text is a template. */
+  get logic(): TemplateLogic | undefined {
+    return this.lines.isEmpty ? undefined : this;
+  }
+
+  /** Adds the actions of a piece, which is not masked. Pieces come in source order. */
+  add(actions: readonly Action[], piece: Piece): void {
+    this.lines.add(actions, piece);
+    for (const { role, start, end } of actions) {
       if (role === 'output' || role === 'silent') continue;
-      if (role === 'if') this.outer.push(this.branches.at(-1)!);
-      this.branches.push(role === 'end' ? (this.outer.pop() ?? 0) : this.offsets.length);
-      this.offsets.push(offset + end);
+      const source = piece.text.slice(start, end);
+      const current = this.branches.at(-1);
+      const id = this.offsets.length;
+      if (role === 'end') {
+        this.branches.push(current?.outer);
+      } else if (role === 'else' && current) {
+        if (CONDITIONAL_ELSE.test(source)) current.block.ways++;
+        this.branches.push({ id, block: current.block, outer: current.outer, repeats: false });
+      } else {
+        const block: Block = { ways: UNCONDITIONAL.test(source) ? 1 : 2 };
+        this.branches.push({ id, block, outer: current, repeats: LOOP.test(source) });
+      }
+      this.offsets.push(piece.offset + end);
     }
   }
 
   /** A number for the innermost branch around `offset`; 0 outside all blocks. */
   at(offset: number): number {
-    let low = 0;
-    for (let high = this.offsets.length; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (this.offsets[middle]! <= offset) low = middle;
-      else high = middle;
+    return this.branchAt(offset)?.id ?? 0;
+  }
+
+  overrides(later: Entry, earlier: Entry): boolean {
+    const around = this.around(earlier.keyStart);
+    return this.around(later.keyStart).every(
+      (branch) => branch.block.ways === 1 || around.includes(branch),
+    );
+  }
+
+  indexRanges(
+    list: SequenceNode,
+    from: number,
+    countFrom: 'start' | 'end',
+  ): IndexRange[] | undefined {
+    // The blocks round the whole list decide whether it exists, not where its items stand.
+    const outside = this.around(from);
+    const slots = this.lines.membersOf(list, from).map(({ start, item }): Slot => ({
+      item,
+      branches: this.around(start).filter((branch) => !outside.includes(branch)),
+    }));
+    if (slots.every(({ item, branches }) => item !== undefined && branches.length === 0)) {
+      return undefined;
     }
-    return this.branches[low]!;
+    return indexRanges(countFrom === 'end' ? slots.reverse() : slots);
+  }
+
+  /** The branches around an offset, outermost first. */
+  private around(offset: number): Branch[] {
+    const around: Branch[] = [];
+    for (let branch = this.branchAt(offset); branch; branch = branch.outer) around.push(branch);
+    return around.reverse();
+  }
+
+  private branchAt(offset: number): Branch | undefined {
+    return this.branches[lastAtOrBelow(this.offsets, offset)];
   }
 }

@@ -89,7 +89,7 @@ export function readTemplate(
   for (const [header, { start, end, indent }] of bodies) {
     tape.hiddenBodies.set(offset + header, { start: offset + start, end: offset + end, indent });
   }
-  branches.add(actions, offset);
+  branches.add(actions, source);
   const known = tape.problems.length;
   if (Array.isArray(events)) new EventReader(tape, piece, events).readDocuments();
   else readRefused(tape, piece);

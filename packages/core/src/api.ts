@@ -1,6 +1,7 @@
 import type { FormatAdapter, WriteOptions } from './adapter/format-adapter.js';
 import type { Limits } from './limits.js';
 import type { Source } from './source-api.js';
+import type { DecodeOptions } from './text/storage.js';
 import type { Value } from './values/value.js';
 
 export interface LocatorOptions {
@@ -8,10 +9,10 @@ export interface LocatorOptions {
   readonly limits?: Partial<Limits> | undefined;
 }
 
-export interface ParseOptions {
+export interface ParseOptions extends DecodeOptions {
   /** Chooses the adapter, and names the file in errors. */
   readonly filename?: string | undefined;
-  /** An adapter's name or alias. It beats the file name, which beats the content. */
+  /** An adapter's name or alias. It takes precedence over the file name, and that over the content. */
   readonly format?: string | undefined;
 }
 

@@ -1,6 +1,6 @@
 // Locating
 export { createLocator } from './locator.js';
-export type { Encoding, Storage } from './text/storage.js';
+export type { DecodeOptions, Encoding, Storage } from './text/storage.js';
 export type { Locator, LocatorOptions, ParseOptions } from './api.js';
 export type { PathOptions, Source } from './source-api.js';
 export type { Diagnostic, Doubt, Location, Position, Range } from './location.js';
@@ -15,7 +15,8 @@ export type { PathKey, Step } from './path/steps.js';
 export type { Value, ValueObject } from './values/value.js';
 export { applyEdits } from './edit/apply-edits.js';
 export type { Edit } from './edit/editor.js';
-export { decode, encode } from './text/encoding.js';
+export { decode } from './text/encoding.js';
+export { encode } from './text/encode.js';
 export { decodeChunks } from './text/decode-chunks.js';
 export type { Chunks } from './text/decode-chunks.js';
 export type { DecodedPiece } from './text/byte-decoder.js';

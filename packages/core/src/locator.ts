@@ -7,11 +7,14 @@ import { PathspanError } from './error.js';
 import { completeLimits, sizeError, type Limits } from './limits.js';
 import { placed } from './placed-error.js';
 import { ParsedSource } from './source.js';
+import { encodingNamed } from './text/detect-encoding.js';
 import { decode, type Decoded } from './text/encoding.js';
 import { stringifyAll } from './values/stringify.js';
 
-function readInput(input: string | Uint8Array, limits: Limits): Decoded {
+function readInput(input: string | Uint8Array, limits: Limits, options: ParseOptions): Decoded {
   if (typeof input === 'string') {
+    // The label has no effect on a string, but a wrong one is still a mistake.
+    if (options.encoding !== undefined) encodingNamed(options.encoding);
     if (input.length > limits.maxBytes) throw sizeError(limits);
     const bom = input.startsWith('\ufeff');
     return { text: bom ? input.slice(1) : input, encoding: 'utf-8', bom, diagnostics: [] };
@@ -20,7 +23,7 @@ function readInput(input: string | Uint8Array, limits: Limits): Decoded {
     throw new PathspanError('INVALID_ARGUMENT', 'parse needs a string or a Uint8Array');
   }
   if (input.byteLength > limits.maxBytes) throw sizeError(limits);
-  return decode(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+  return decode(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), options);
 }
 
 /** A locator reads the formats of the adapters that it is given, and no others. */
@@ -33,12 +36,14 @@ export function createLocator(options: LocatorOptions): Locator {
     const { filename } = given;
     let text = '';
     try {
-      const decoded = readInput(input, limits);
+      const decoded = readInput(input, limits, given);
       text = decoded.text;
       const context = { format: given.format?.toLowerCase(), filename, limits, adapter };
       const chosen = chooseAdapter(adapters, text, given);
       const layer = { text, adapter: chosen, context, adapters, within: undefined };
-      return new ParsedSource(layer, decoded);
+      const source = new ParsedSource(layer, decoded);
+      const { original } = decoded;
+      return original ? Object.assign(source, { original }) : source;
     } catch (error) {
       throw placed(error, text, filename);
     }

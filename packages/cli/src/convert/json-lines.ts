@@ -14,10 +14,12 @@ type Warn = (diagnostic: Diagnostic) => void;
 export class JsonLinesReader {
   private readonly locator: Locator;
   private readonly file: string;
+  private readonly encoding: string | undefined;
   private linesBefore = 0;
   private current: { source: Source; document: number } | undefined;
 
-  constructor(locator: Locator, file: string) {
+  constructor(locator: Locator, file: string, encoding: string | undefined) {
+    this.encoding = encoding;
     this.locator = locator;
     this.file = file;
   }
@@ -32,7 +34,7 @@ export class JsonLinesReader {
     const { limits } = this.locator;
     this.linesBefore = 0;
     let pending = '';
-    for await (const text of decodeChunks(chunks)) {
+    for await (const text of decodeChunks(chunks, { encoding: this.encoding })) {
       if (typeof text !== 'string') {
         const start = { line: 1, column: pending.length + 1, offset: pending.length };
         this.report({ ...text, range: { start, end: start } }, warn);

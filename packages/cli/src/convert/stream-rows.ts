@@ -15,6 +15,7 @@ import { JsonLinesReader } from './json-lines.js';
 
 export interface StreamFlags extends CommonFlags, WriteFlags {
   readonly maxRowLength?: number;
+  readonly encoding?: string;
 }
 
 const MEGABYTE = 1e6;
@@ -52,6 +53,7 @@ export async function csvToJsonLines(file: string, flags: StreamFlags): Promise<
     ...csvOptions(flags),
     filename: displayName(file),
     format: flags.format?.toLowerCase(),
+    encoding: flags.encoding,
     maxRowLength: flags.maxRowLength,
     onDiagnostic: warner(file, progress),
   });
@@ -86,7 +88,7 @@ export async function jsonLinesToCsv(
   flags: StreamFlags,
 ): Promise<void> {
   const progress = createProgress();
-  const reader = new JsonLinesReader(locator, displayName(file));
+  const reader = new JsonLinesReader(locator, displayName(file), flags.encoding);
   const { sortKeys } = flags;
   const options = csvOptions(flags);
   const delimiter = options.delimiter ?? (flags.to?.toLowerCase() === 'tsv' ? '\t' : undefined);

@@ -1,12 +1,16 @@
 import type { Problem } from '../adapter/format-adapter.js';
+import { detectStorage, HEAD, markLength } from './detect-encoding.js';
+import { brokenCharacter, NOT_UTF8, STRAY_BYTE } from './encoding-warnings.js';
+import { decode } from './encoding.js';
 import type { Encoding } from './storage.js';
 import {
-  brokenCharacterMessage,
-  decode,
-  decodeStrictly,
-  detectStorage,
-  NOT_UTF8_MESSAGE,
-} from './encoding.js';
+  decodeWithStrays,
+  endOfCharacters,
+  nextStray,
+  STRAYS_PER_CHARACTER,
+  tally,
+} from './stray-bytes.js';
+import { decodeWhole } from './whole-text.js';
 import { decodeWindows1252 } from './windows-1252.js';
 
 /** Text, or a problem at the place that the text has reached. */
@@ -14,36 +18,23 @@ export type DecodedPiece = string | Pick<Problem, 'severity' | 'message'>;
 
 /** The most that is decoded in one go. What a reader builds from larger pieces outlives more collections. */
 export const PIECE = 1 << 13;
-/** The bytes that tell UTF-16, and binary data. */
-const HEAD = 256;
-/** The bytes, from the first that is not ASCII, that tell UTF-8 from Windows-1252. */
+/** How many bytes, from the first that is not ASCII, tell UTF-8 from Windows-1252. */
 const EVIDENCE = 1 << 16;
 
-/** The end of the bytes, without a last UTF-8 character that may be unfinished. */
-function endOfCharacters(bytes: Uint8Array): number {
-  for (let back = 1; back <= 3 && back <= bytes.length; back++) {
-    const byte = bytes[bytes.length - back]!;
-    if (byte < 0x80) break;
-    if (byte < 0xc0) continue;
-    const size = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2;
-    return size > back ? bytes.length - back : bytes.length;
-  }
-  return bytes.length;
-}
-
-function brokenCharacter(encoding: Encoding): DecodedPiece {
-  return { severity: 'warning', message: brokenCharacterMessage(encoding) };
-}
-
-/** Decodes as `decode` does, piece by piece, with a result that no cut between pieces changes. */
+/** Decodes as `decode` does, piece by piece. The result does not depend on where the pieces are cut. */
 export class ByteDecoder {
-  /** `ascii` is UTF-8 or Windows-1252: no byte has told them apart yet. */
+  private readonly named: Encoding | undefined;
+  /** In the states `ascii` and `undecided`, the input may yet be UTF-8 or Windows-1252. */
   private state: 'head' | 'ascii' | 'undecided' | Encoding = 'head';
-  /** Bytes wait in a copy, as the giver may use its buffer again. */
+  /** Bytes wait in a copy, as the caller may use its buffer again. */
   private readonly buffer = new Uint8Array(EVIDENCE + PIECE);
   private length = 0;
-  private utf16: { decode(bytes: Uint8Array, options: { stream: boolean }): string } | undefined;
+  private decoder: InstanceType<typeof TextDecoder> | undefined;
   private hasWarned = false;
+
+  constructor(named: Encoding | undefined) {
+    this.named = named;
+  }
 
   /** `piece` has at most `PIECE` bytes. */
   *read(piece: Uint8Array, final: boolean): Generator<DecodedPiece> {
@@ -51,12 +42,12 @@ export class ByteDecoder {
     this.length += piece.length;
     if (this.state === 'head' && (final || this.length >= HEAD)) this.readHead();
     if (this.state === 'ascii') yield this.readAscii();
-    if (this.state === 'undecided' && (final || this.length >= EVIDENCE)) yield* this.decide();
-    if (this.state === 'utf-8') yield* this.readUtf8(final);
-    if (this.state === 'windows-1252') yield decodeWindows1252(this.take(this.length));
-    if (this.state === 'utf-16le' || this.state === 'utf-16be') {
-      yield* this.readUtf16(this.state, final);
-    }
+    if (this.state === 'undecided' && (final || this.length >= EVIDENCE)) yield* this.decide(final);
+    const { state } = this;
+    if (state === 'head' || state === 'ascii' || state === 'undecided') return;
+    if (state === 'utf-8') yield* this.readUtf8(final);
+    else if (state === 'windows-1252') yield decodeWindows1252(this.take(this.length));
+    else yield* this.readOther(state, final);
   }
 
   private get held(): Uint8Array {
@@ -70,52 +61,68 @@ export class ByteDecoder {
     return taken;
   }
 
+  /** Only the first fault gets a warning. */
+  private *warn(message: string): Generator<DecodedPiece> {
+    if (!this.hasWarned) yield { severity: 'warning', message };
+    this.hasWarned = true;
+  }
+
   private readHead(): void {
     const head = this.held.subarray(0, HEAD);
-    // Throws for binary data.
-    decode(head);
-    const { encoding, bom } = detectStorage(head);
-    if (bom) this.take(encoding === 'utf-8' ? 3 : 2);
-    this.state = encoding === 'utf-8' ? 'ascii' : encoding;
+    // This throws for binary data.
+    decode(head, { encoding: this.named });
+    const storage = detectStorage(head, this.named);
+    this.take(markLength(storage));
+    this.state =
+      storage.encoding === 'utf-8' && this.named !== 'utf-8' ? 'ascii' : storage.encoding;
   }
 
   private readAscii(): string {
-    const text = decodeStrictly('utf-8', this.held);
+    const text = decodeWhole('utf-8', this.held, true);
     if (text?.length === this.length) {
       this.length = 0;
       return text;
     }
     this.state = 'undecided';
-    return decodeStrictly('utf-8', this.take(this.held.findIndex((byte) => byte > 0x7f)))!;
+    return decodeWindows1252(this.take(this.held.findIndex((byte) => byte > 0x7f)));
   }
 
-  private *decide(): Generator<DecodedPiece> {
-    const isUtf8 = Boolean(decodeStrictly('utf-8', this.held.subarray(0, EVIDENCE), true));
+  private *decide(final: boolean): Generator<DecodedPiece> {
+    const { strays, characters } = tally(this.held.subarray(0, EVIDENCE));
+    // While more is to come, a few stray bytes must not spoil the UTF-8 that may follow them.
+    const isWhole = final && this.length < EVIDENCE;
+    const isUtf8 = strays <= Math.max(characters, isWhole ? 0 : 1) * STRAYS_PER_CHARACTER;
     this.state = isUtf8 ? 'utf-8' : 'windows-1252';
-    if (!isUtf8) yield { severity: 'warning', message: NOT_UTF8_MESSAGE };
+    if (isUtf8) return;
+    yield decodeWindows1252(this.take(nextStray(this.held, 0)));
+    yield* this.warn(NOT_UTF8);
   }
 
   private *readUtf8(final: boolean): Generator<DecodedPiece> {
     const bytes = this.take(endOfCharacters(this.held));
-    const text = decodeStrictly('utf-8', bytes);
+    const text = decodeWhole('utf-8', bytes, true);
     if (text === undefined) {
-      const lossy = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
-      yield lossy.slice(0, lossy.indexOf('\ufffd'));
-      const message = 'the input is UTF-8 up to here, but not here; save all of it as UTF-8';
-      yield { severity: 'error', message };
+      const stray = nextStray(bytes, 0);
+      yield decodeWithStrays(bytes.subarray(0, stray));
+      yield* this.warn(STRAY_BYTE);
+      yield decodeWithStrays(bytes.subarray(stray));
     } else {
       yield text;
-      if (final && this.length > 0) yield* [brokenCharacter('utf-8'), '\ufffd'];
     }
+    if (!final || this.length === 0) return;
+    // After other stray bytes, an unfinished last character is more likely one of them.
+    const last = this.hasWarned ? decodeWindows1252(this.held) : '\ufffd';
+    yield* this.warn(brokenCharacter('utf-8'));
+    yield last;
   }
 
-  private *readUtf16(encoding: Encoding, final: boolean): Generator<DecodedPiece> {
-    this.utf16 ??= new TextDecoder(encoding, { ignoreBOM: true });
-    const text = this.utf16.decode(this.take(this.length), { stream: !final });
-    const fault = this.hasWarned ? -1 : text.indexOf('\ufffd');
-    this.hasWarned ||= fault >= 0;
-    yield* fault < 0
-      ? [text]
-      : [text.slice(0, fault), brokenCharacter(encoding), text.slice(fault)];
+  private *readOther(encoding: Encoding, final: boolean): Generator<DecodedPiece> {
+    this.decoder ??= new TextDecoder(encoding, { ignoreBOM: true });
+    const text = this.decoder.decode(this.take(this.length), { stream: !final });
+    const fault = text.indexOf('\ufffd');
+    if (fault < 0) return yield text;
+    yield text.slice(0, fault);
+    yield* this.warn(brokenCharacter(encoding));
+    yield text.slice(fault);
   }
 }

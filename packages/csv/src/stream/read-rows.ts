@@ -1,5 +1,5 @@
 import { decodeChunks } from '@pathspan/core';
-import type { Chunks } from '@pathspan/core';
+import type { Chunks, DecodedPiece } from '@pathspan/core';
 import { checkIterable, checkOptions } from '../check-options.js';
 import type { ReadRowsOptions } from '../options.js';
 import { RowReader } from './row-reader.js';
@@ -17,15 +17,18 @@ export function readRowBatches(
 ): AsyncGenerator<Row[]> {
   checkIterable(chunks, 'the chunks');
   checkOptions(options);
-  return batches(chunks, new RowReader(options));
+  return batches(decodeChunks(chunks, options), new RowReader(options));
 }
 
 async function* oneByOne(source: AsyncIterable<Row[]>): AsyncGenerator<Row> {
   for await (const rows of source) for (const row of rows) yield row;
 }
 
-async function* batches(chunks: Chunks, reader: RowReader): AsyncGenerator<Row[]> {
-  for await (const decoded of decodeChunks(chunks)) {
+async function* batches(
+  pieces: AsyncIterable<DecodedPiece>,
+  reader: RowReader,
+): AsyncGenerator<Row[]> {
+  for await (const decoded of pieces) {
     if (typeof decoded === 'string') yield* batch(reader, decoded, false);
     else reader.reportEncoding(decoded);
   }

@@ -1,12 +1,12 @@
 import { LazyResult } from '@pathspan/core';
-import type { Limits, ParseResult } from '@pathspan/core';
+import type { Limits, ParseResult, Problem } from '@pathspan/core';
 import type { Piece } from './piece.js';
-import { EventReader, eventsOf } from './read-events.js';
+import { readValid } from './read-valid.js';
 import { readRefused } from './recover/read-refused.js';
-import { DocumentSplitter } from './split-documents.js';
+import { DocumentSplitter, maskByteOrderMarks, trailingDirectives } from './split-documents.js';
 import { CommentEnds, findActions } from './template/actions.js';
 import { Branches } from './template/branches.js';
-import { misreadsActions, readTemplate } from './template/read-template.js';
+import { readTemplate } from './template/read-template.js';
 import { Document } from './tree/document.js';
 import { lateProblems } from './tree/late-problems.js';
 import type { Schema } from './tree/schema.js';
@@ -23,6 +23,12 @@ export function resultOf(tape: Tape, schema: Schema, branches = new Branches()):
   );
 }
 
+function directiveWarning(start: number): Problem {
+  const message =
+    'a line with "..." should end the document before a directive; strict YAML parsers refuse it as it stands';
+  return { severity: 'warning', code: 'nonstandard-syntax', message, start, end: start + 1 };
+}
+
 /**
  * Parses one document at a time: the events of a large stream never exist all at once, and a broken
  * document costs the others nothing.
@@ -34,13 +40,18 @@ export function parseStream(text: string, schema: Schema, limits: Limits): Parse
   let comments: CommentEnds | undefined;
   for (let offset = 0, end = 0; offset < text.length; offset = end) {
     end = splitter.endOfPart(offset);
-    const cut = (): Piece => ({ text: text.slice(offset, end), offset, masked: false });
+    const cut = (): Piece =>
+      maskByteOrderMarks({ text: text.slice(offset, end), offset, masked: false });
     let piece = cut();
-    const events = eventsOf(piece, limits);
-    if (Array.isArray(events) && !misreadsActions(piece, events)) {
-      new EventReader(tape, piece, events).readDocuments();
-      continue;
+    let outcome = readValid(tape, piece);
+    const directives =
+      outcome === 'read' || end === text.length ? -1 : trailingDirectives(piece.text);
+    if (directives !== -1) {
+      end = offset + directives;
+      tape.problems.push(directiveWarning(end));
+      outcome = readValid(tape, (piece = cut()));
     }
+    if (outcome === 'read') continue;
 
     let found = findActions(piece.text);
     const { openComment } = found;
@@ -52,7 +63,7 @@ export function parseStream(text: string, schema: Schema, limits: Limits): Parse
       piece = cut();
       found = findActions(piece.text);
     }
-    const refusal = Array.isArray(events) ? undefined : events;
+    const refusal = outcome === 'misread' ? undefined : outcome;
     if (!readTemplate(tape, piece, found.actions, branches, refusal)) readRefused(tape, piece);
   }
   return resultOf(tape, schema, branches);

@@ -163,12 +163,12 @@ export class ComposedReader {
     if (token?.type === 'block-scalar') {
       this.tape.addBlockScalar(span.start, this.bodyOf(token, span), properties);
     } else {
-      const kind = node.type === 'PLAIN' ? Kind.Plain : Kind.Quoted;
       // A scalar whose closing quote is missing runs on over the blank lines below it.
       const end =
         span.start +
         this.tape.text.slice(span.start, span.end).replace(/(?<![ \t\r\n])[ \t\r\n]+$/, '').length;
-      this.tape.add(kind, span.start, end, properties);
+      if (node.type === 'PLAIN') this.tape.add(Kind.Plain, span.start, end, properties);
+      else this.tape.addQuoted(Kind.Quoted, span.start, end, properties);
     }
   }
 

@@ -1,14 +1,5 @@
-import { depthError, lineStart, skipBlanks, skipBlanksBack } from '@pathspan/core';
-import type { Limits } from '@pathspan/core';
-// On Node 20 the main ESM build parses four times slower than this one: it builds its state with an
-// object spread, which gives each parse a new hidden class.
-import {
-  COLLECTION_STYLE,
-  EVENT_ID,
-  parseEvents,
-  SCALAR_STYLE,
-  YAMLException,
-} from 'js-yaml/browser';
+import { skipBlanks } from '@pathspan/core';
+import { COLLECTION_STYLE, EVENT_ID, SCALAR_STYLE } from 'js-yaml/browser';
 import type {
   DocumentEvent,
   Event,
@@ -17,44 +8,15 @@ import type {
   SequenceEvent,
 } from 'js-yaml/browser';
 import { isIndicator, skipTrivia } from './characters.js';
+import { hasBrackets } from './events.js';
 import type { Piece } from './piece.js';
+import type { EventRun } from './portions/event-runs.js';
 import { skipPrelude } from './split-documents.js';
 import { Kind } from './tree/tape.js';
 import type { Properties, Tape } from './tree/tape.js';
 
-/** Why js-yaml refused a piece, and where in it. */
-export interface Refusal {
-  readonly reason: string;
-  readonly at: number;
-}
-
-/** js-yaml also counts the scalar at the bottom, and its try at reading a node as a key. */
-const UNCOUNTED_LEVELS = 3;
-
-/** js-yaml takes `a: !tag b: c` for a nested mapping, which no other parser does. */
-function findInlineMapping(text: string, events: readonly Event[]): Refusal | undefined {
-  for (const event of events) {
-    if (event.type !== EVENT_ID.MAPPING || event.style !== COLLECTION_STYLE.BLOCK) continue;
-    if (text[event.start] !== '!' && text[event.start] !== '&') continue;
-    const colon = skipBlanksBack(text, event.start) - 1;
-    if (text[colon] === ':' && /[^-?: ]/.test(text.slice(lineStart(text, colon), colon))) {
-      return { reason: 'a mapping cannot start on the line of its key', at: event.start };
-    }
-  }
-  return undefined;
-}
-
-export function eventsOf(piece: Piece, limits: Limits): Event[] | Refusal {
-  try {
-    const events = parseEvents(piece.text, { maxDepth: limits.maxDepth + UNCOUNTED_LEVELS });
-    return findInlineMapping(piece.text, events) ?? events;
-  } catch (error) {
-    if (!(error instanceof YAMLException)) throw error;
-    const at = Math.min(error.mark?.position ?? 0, piece.text.length);
-    if (error.reason.startsWith('nesting exceeded')) throw depthError(limits, piece.offset + at);
-    return { reason: error.reason, at };
-  }
-}
+export type { Refusal } from './events.js';
+export { eventsOf } from './portions/event-runs.js';
 
 /** What stands before a node in its parent. */
 type Role = 'root' | 'key' | 'value' | 'item';
@@ -66,55 +28,74 @@ type Role = 'root' | 'key' | 'value' | 'item';
  */
 export class EventReader {
   private readonly tape: Tape;
-  private readonly events: readonly Event[];
+  private readonly runs: Iterator<EventRun>;
   private readonly text: string;
   private readonly offset: number;
   private readonly masked: boolean;
+  /** The current run, and the index of its next event. */
+  private events: readonly Event[] = [];
   private index = 0;
   /** The end of the last token that was read. */
   private cursor = 0;
 
-  constructor(tape: Tape, piece: Piece, events: readonly Event[]) {
+  constructor(tape: Tape, piece: Piece, runs: Iterable<EventRun>) {
     this.tape = tape;
-    this.events = events;
+    this.runs = runs[Symbol.iterator]();
     this.text = piece.text;
     this.offset = piece.offset;
     this.masked = piece.masked;
   }
 
   readDocuments(): void {
-    while (this.index < this.events.length) {
-      const { directives, explicitStart } = this.events[this.index++] as DocumentEvent;
+    while (this.peek()) {
+      const { directives, explicitStart } = this.take() as DocumentEvent;
       const handles = directives.flatMap((it) => (it.kind === 'tag' ? [it] : []));
       this.tape.beginDocument(
         handles.length > 0 ? new Map(handles.map((it) => [it.handle, it.prefix])) : undefined,
       );
       if (explicitStart) this.cursor = skipPrelude(this.text, this.cursor) + '---'.length;
       this.readNode('root');
-      this.index++;
+      this.take();
     }
   }
 
   /** Adds the root of the piece's document to the collection that is open on the tape. */
   readRoot(): void {
-    this.index = 1;
+    this.take();
     this.readNode('root');
   }
 
   /** Adds the children of the piece's root to the collection that is open on the tape. */
   readMembers(): void {
-    this.index = 2;
-    this.readChildren(this.events[1]!.type === EVENT_ID.MAPPING);
+    this.take();
+    this.readChildren(this.take().type === EVENT_ID.MAPPING);
   }
 
   /** Adds the first key of the piece's root to the mapping that is open on the tape. */
   readKey(): void {
-    this.index = 2;
+    this.take();
+    this.take();
     this.readNode('key');
   }
 
+  private peek(): Event | undefined {
+    while (this.index === this.events.length) {
+      const run = this.runs.next();
+      if (run.done) return undefined;
+      this.events = run.value();
+      this.index = 0;
+    }
+    return this.events[this.index];
+  }
+
+  private take(): Event {
+    const event = this.peek()!;
+    this.index++;
+    return event;
+  }
+
   private readChildren(isMapping: boolean): void {
-    while (this.events[this.index]!.type !== EVENT_ID.POP) {
+    while (this.peek()!.type !== EVENT_ID.POP) {
       this.readNode(isMapping ? 'key' : 'item');
       if (isMapping) this.readNode('value');
     }
@@ -122,7 +103,7 @@ export class EventReader {
   }
 
   private readNode(role: Role): void {
-    const event = this.events[this.index++]!;
+    const event = this.take();
     if (event.type === EVENT_ID.SCALAR) {
       this.readScalar(event, role);
     } else if (event.type === EVENT_ID.ALIAS) {
@@ -162,7 +143,7 @@ export class EventReader {
       this.cursor = valueEnd;
     } else if (style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED) {
       const kind = verbatim ? Kind.VerbatimQuoted : Kind.Quoted;
-      tape.add(kind, offset + valueStart - 1, offset + valueEnd + 1, properties);
+      tape.addQuoted(kind, offset + valueStart - 1, offset + valueEnd + 1, properties);
       this.cursor = valueEnd + 1;
     } else {
       const header = this.find('|>');
@@ -197,13 +178,9 @@ export class EventReader {
     const { tape, text, offset } = this;
     const isMapping = event.type === EVENT_ID.MAPPING;
     const properties = this.readProperties(event);
-    const first = this.events[this.index]!;
+    const first = this.peek()!;
     const isFlow = event.style === COLLECTION_STYLE.FLOW;
-    // The pair in `[a: 1]` or `[{a: 1}: 2]` is a flow mapping without braces of its own.
-    const isBracketed =
-      isFlow &&
-      (!isMapping ||
-        (text[event.start] === '{' && !('start' in first && first.start === event.start)));
+    const isBracketed = hasBrackets(text, event, first);
     const startsAtKey = isMapping && !isBracketed && !isIndicator(text, event.start, '?');
     const start = startsAtKey ? this.skipKeyProperties(event.start, first) : event.start;
     tape.open(isMapping ? Kind.Mapping : Kind.Sequence, offset + start, properties);

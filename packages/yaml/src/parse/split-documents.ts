@@ -1,5 +1,6 @@
-import { lineEnd, nextLineStart } from '@pathspan/core';
-import { isBreak, isGap, skipTrivia } from './characters.js';
+import { lineEnd, lineStart, nextLineStart, skipBlanks } from '@pathspan/core';
+import { endsLine, isBreak, isGap, skipTrivia } from './characters.js';
+import type { Piece } from './piece.js';
 
 /** The next line from `offset` on that starts with a document marker, or the end of the text. */
 function findMarker(text: string, marker: string, offset: number): number {
@@ -15,6 +16,31 @@ export function skipPrelude(text: string, offset: number): number {
   let at = skipTrivia(text, offset);
   while (text[at] === '%') at = skipTrivia(text, lineEnd(text, at));
   return at;
+}
+
+/**
+ * A byte-order mark may start any line before a document's content, as where a licence comment was put
+ * above it. js-yaml would make it a part of the first key, so it becomes a line break.
+ */
+export function maskByteOrderMarks(piece: Piece): Piece {
+  const end = skipPrelude(piece.text, 0);
+  const prelude = piece.text.slice(0, end);
+  if (!prelude.includes('\ufeff')) return piece;
+  // No scalar is changed, so the piece does not count as masked.
+  const text = prelude.replace(/(?<![^\r\n])\ufeff/g, '\n') + piece.text.slice(end);
+  return { ...piece, text };
+}
+
+/** Where the directives start that end a part and so are meant for the next document; -1 if none do. */
+export function trailingDirectives(part: string): number {
+  const content = skipPrelude(part, 0);
+  let found = -1;
+  for (let line = part.length; line > content;) {
+    line = lineStart(part, line - 1);
+    if (/^%(?:YAML|TAG)\s/.test(part.slice(line, line + 6))) found = line;
+    else if (!endsLine(part, skipBlanks(part, line))) break;
+  }
+  return found;
 }
 
 /**

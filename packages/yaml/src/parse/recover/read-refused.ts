@@ -7,6 +7,7 @@ import { EventReader, eventsOf } from '../read-events.js';
 import { skipPrelude } from '../split-documents.js';
 import type { Tape } from '../tree/tape.js';
 import { explain, FAULTS, lineFault } from './explain.js';
+import { maskNonstandard } from './nonstandard.js';
 import { contentLines } from './outline.js';
 import { Salvage } from './salvage.js';
 import { joinUnderIndented } from './under-indented.js';
@@ -64,7 +65,11 @@ function salvage(tape: Tape, piece: Piece): void {
 /** Reads a document that js-yaml refuses: with warnings if common tools take it, else with errors. */
 export function readRefused(tape: Tape, refused: Piece): void {
   const { limits, problems } = tape;
-  const piece = joinUnderIndented(maskControls(tape, refused), limits, problems);
+  const piece = joinUnderIndented(
+    maskNonstandard(tape, maskControls(tape, refused)),
+    limits,
+    problems,
+  );
   const events = eventsOf(piece, limits);
   if (Array.isArray(events)) return new EventReader(tape, piece, events).readDocuments();
 

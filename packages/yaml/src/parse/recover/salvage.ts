@@ -110,7 +110,7 @@ export class Salvage {
 
   private tryEvents(piece: Piece, accept: (root?: Event) => boolean): EventReader | undefined {
     const events = eventsOf(piece, this.tape.limits);
-    if (!Array.isArray(events) || !accept(events[1])) return undefined;
+    if (!Array.isArray(events) || !accept(events[0]!()[1])) return undefined;
     return new EventReader(this.tape, piece, events);
   }
 

@@ -87,7 +87,8 @@ export function joinUnderIndented(piece: Piece, limits: Limits, problems: Proble
     if (shallow !== -1) {
       const alone = {
         ...piece,
-        text: text.slice(value.start, value.end),
+        // js-yaml wants the content after a tag or an anchor indented, even at the root.
+        text: text.slice(value.start, value.end).replace(/[\r\n]+/g, '$& '),
         offset: offset + value.start,
       };
       if (!Array.isArray(eventsOf(alone, limits))) continue;

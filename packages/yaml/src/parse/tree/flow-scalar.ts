@@ -15,6 +15,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
   e: '\x1b',
   ' ': ' ',
   '"': '"',
+  // YAML has no such escape, but Go's parsers take it.
+  "'": "'",
   '/': '/',
   '\\': '\\',
   N: '\x85',

@@ -51,6 +51,12 @@ export class Tape {
   readonly actions = new Map<number, number>();
   /** The bodies that a parser did not see because they hold actions, by their headers' offsets. */
   readonly hiddenBodies = new Map<number, BlockBody>();
+  /** The starts of the aliases that a parser was shown as strings; see `maskNonstandard`. */
+  readonly hiddenAliases = new Set<number>();
+  /** The handles such as `!u!` that documents have declared so far. Later documents may use them. */
+  namedHandles: ReadonlyMap<string, string> | undefined = undefined;
+  /** A document has used an earlier document's handle, and was warned of it. */
+  lendsHandles = false;
   /** The record that will be added next. */
   next = 0;
   private cells: Int32Array;
@@ -99,7 +105,24 @@ export class Tape {
   /** The next node is the root of a new document. */
   beginDocument(handles?: ReadonlyMap<string, string>): void {
     if (this.anchors.size > 0) this.anchors.clear();
-    this.documents.push({ root: this.next, handles });
+    const all = handles && new Map([...(this.namedHandles ?? []), ...handles]);
+    this.documents.push({ root: this.next, handles: all ?? this.namedHandles });
+    const named = all && [...all].filter(([handle]) => handle.length > '!!'.length);
+    if (named) this.namedHandles = new Map(named);
+  }
+
+  /** Forgets all but so many documents and problems, though a collection may still be open. */
+  rewind(documents: number, problems: number): void {
+    const root = this.documents[documents]?.root ?? this.next;
+    for (let record = root; record < this.next; record += WIDTH) {
+      this.tags.delete(record);
+      this.anchored.delete(record);
+      this.bodies.delete(record);
+    }
+    this.next = root;
+    this.documents.length = documents;
+    this.problems.length = problems;
+    this.unclosed.length = 0;
   }
 
   add(kind: Kind, start: number, end: number, properties?: Properties): number {
@@ -119,6 +142,12 @@ export class Tape {
       this.anchored.add(record);
     }
     return record;
+  }
+
+  /** Adds a quoted scalar, or the alias that it hides. */
+  addQuoted(kind: Kind, start: number, end: number, properties?: Properties): void {
+    if (this.hiddenAliases.has(start)) this.addAlias(start, end);
+    else this.add(kind, start, end, properties);
   }
 
   addAlias(start: number, end: number): void {

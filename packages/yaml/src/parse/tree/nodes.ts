@@ -10,6 +10,7 @@ import type {
   TextMap,
   Value,
 } from '@pathspan/core';
+import type { TemplateLogic } from '@pathspan/core/adapter';
 import { attributeList } from './cloudformation.js';
 import type { Document } from './document.js';
 import { Kind } from './tape.js';
@@ -34,6 +35,10 @@ abstract class TapeNode {
   get tag(): Tag | undefined {
     if (this.knownTag === null) this.knownTag = this.document.tag(this.record);
     return this.knownTag;
+  }
+
+  get logic(): TemplateLogic | undefined {
+    return this.document.branches.logic;
   }
 }
 

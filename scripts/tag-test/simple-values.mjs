@@ -10,21 +10,28 @@ import { isPair, parseAllDocuments, visit } from 'yaml';
 
 const SIMPLE = /^[\w./][\w./:@=+ -]*$/;
 
-/** The one-line values of a YAML or JSON text that are written as they read, without escapes. */
-export function simpleYamlValues(text) {
+function scalarsOf(text) {
   const found = [];
   for (const document of parseAllDocuments(text, { uniqueKeys: false })) {
     visit(document, {
       Scalar(role, { source, range, type, value }, ancestors) {
-        if (role === 'key' || value === null || !SIMPLE.test(source)) return;
-        const end = type === 'PLAIN' ? range[1] : range[1] - 1;
-        if (type.startsWith('BLOCK') || text.slice(end - source.length, end) !== source) return;
+        if (role === 'key' || value === null) return;
         const keys = ancestors.filter(isPair).map(({ key }) => String(key));
-        found.push({ value: source, end, keys });
+        found.push({ source, range, type, value, keys });
       },
     });
   }
   return found;
+}
+
+/** The one-line values of a YAML or JSON text that are written as they read, without escapes. */
+export function simpleYamlValues(text) {
+  return scalarsOf(text).flatMap(({ source, range, type, keys }) => {
+    const end = type === 'PLAIN' ? range[1] : range[1] - 1;
+    const isAsWritten =
+      !type.startsWith('BLOCK') && text.slice(end - source.length, end) === source;
+    return isAsWritten && SIMPLE.test(source) ? [{ value: source, end, keys }] : [];
+  });
 }
 
 const LINE = /^[ \t]*(?:(?:- +)*([\w./-]+): +|(?:- +)+)(["']?)([\w./][\w./:@=+-]*)\2[ \t]*\r?$/dgm;
@@ -38,4 +45,11 @@ export function simpleLineValues(text) {
       end: indices[3][1],
       keys: key ? [key] : [],
     }));
+}
+
+/** Every string value of a YAML text, with the offsets of its text and the keys that lead to it. */
+export function yamlStrings(text) {
+  return scalarsOf(text)
+    .filter(({ value }) => typeof value === 'string')
+    .map(({ value, range: [start, end], keys }) => ({ value, start, end, keys }));
 }

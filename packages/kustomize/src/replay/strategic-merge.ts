@@ -1,0 +1,114 @@
+import { at, isNull, list, mapping, overriding, textOf } from '../cell.js';
+import type { Cell, List, Mapping } from '../cell.js';
+import { isBuiltIn, type ResourceId } from './resource.js';
+
+const DIRECTIVE = '$patch';
+
+/** The keys that identify an item, by the list's field or by its last two fields. */
+const MERGE_KEYS = new Map<string, readonly string[]>([
+  ...[
+    'containers',
+    'initContainers',
+    'ephemeralContainers',
+    'env',
+    'spec.volumes',
+    'spec.imagePullSecrets',
+    '.secrets',
+    '.webhooks',
+  ].map((field) => [field, ['name']] as const),
+  ['volumeMounts', ['mountPath']],
+  ['volumeDevices', ['devicePath']],
+  ['containers.ports', ['containerPort', 'protocol']],
+  ['initContainers.ports', ['containerPort', 'protocol']],
+  ['spec.ports', ['port', 'protocol']],
+  ['hostAliases', ['ip']],
+  ['topologySpreadConstraints', ['topologyKey', 'whenUnsatisfiable']],
+  ['metadata.ownerReferences', ['uid']],
+  ['status.conditions', ['type']],
+  // The items are scalars, and each is its own key.
+  ['metadata.finalizers', []],
+]);
+
+/** Kustomize has no schema for workloads of these removed versions, so it replaces their lists. */
+const isRemovedWorkload = ({ group, version }: ResourceId): boolean =>
+  (group === 'apps' || group === 'extensions') && version !== 'v1';
+
+/** `custom` means that the kustomization has a schema of its own, whose merge keys are guessed. */
+type Schema = 'built-in' | 'custom' | 'none';
+
+export function schemaFor(id: ResourceId, hasCustomSchema: boolean): Schema {
+  if (hasCustomSchema) return 'custom';
+  return isBuiltIn(id) && !isRemovedWorkload(id) ? 'built-in' : 'none';
+}
+
+const directiveOf = (cell: Cell): string => textOf(at(cell, DIRECTIVE));
+const isListDirective = (item: Cell): boolean =>
+  item.kind === 'mapping' && item.entries.size === 1 && item.entries.has(DIRECTIVE);
+
+/** A later key, such as a port's `protocol`, tells items apart only if both of them have it. */
+function isSameItem(old: Cell, item: Cell, keys: readonly string[]): boolean {
+  if (keys.length === 0) return textOf(old) === textOf(item);
+  return keys.every((key, index) => {
+    const [before, after] = [at(old, key), at(item, key)];
+    return before && after ? textOf(before) === textOf(after) : index > 0;
+  });
+}
+
+function mergeKeys(patch: List, path: readonly string[], schema: Schema) {
+  if (schema === 'none') return undefined;
+  const [field = '', parent = ''] = path.toReversed();
+  const known = MERGE_KEYS.get(`${parent}.${field}`) ?? MERGE_KEYS.get(field);
+  const isNamed = schema === 'custom' && patch.items.every((item) => at(item, 'name'));
+  return known ?? (isNamed ? ['name'] : undefined);
+}
+
+/** The items of the patch come first, as in kustomize. A merge key only names an existing item. */
+function mergeList(old: Cell | undefined, patch: List, path: string[], schema: Schema) {
+  const directive = patch.items.filter(isListDirective).map(directiveOf)[0];
+  if (directive === 'delete') return undefined;
+  const written = patch.items.filter((item) => !isListDirective(item));
+  const keys = mergeKeys(patch, path, schema);
+  if (!keys) return overriding(list(patch, written), old);
+
+  const kept = old?.kind === 'list' && directive !== 'replace' ? old : undefined;
+  const rest = [...(kept?.items ?? [])];
+  const items = written.flatMap((item) => {
+    const index = rest.findIndex((other) => isSameItem(other, item, keys));
+    const [match] = index < 0 ? [] : rest.splice(index, 1);
+    if (match?.kind === 'scalar') return [match];
+    const name = at(match, keys[0] ?? '');
+    const merged = mergeCell(match, item, path, schema);
+    if (name && merged?.kind === 'mapping' && merged === match) {
+      const doubt = "a patch names this item too, and the kustomization's own schema decides";
+      merged.entries.set(keys[0]!, schema === 'custom' ? { ...name, doubt } : name);
+    }
+    return merged ? [merged] : [];
+  });
+  return list(kept ?? overriding(patch, old), [...items, ...rest]);
+}
+
+function mergeMapping(old: Cell | undefined, patch: Mapping, path: string[], schema: Schema) {
+  const directive = directiveOf(patch);
+  if (directive === 'delete') return undefined;
+  const isKept = old?.kind === 'mapping' && directive !== 'replace';
+  const merged = isKept ? old : mapping(overriding(patch, old));
+  for (const [key, value] of patch.entries) {
+    if (key === DIRECTIVE) continue;
+    const child = mergeCell(at(merged, key), value, [...path, key], schema);
+    if (child) merged.entries.set(key, child);
+    else merged.entries.delete(key);
+  }
+  return merged;
+}
+
+/** What a strategic merge patch makes of a value; `undefined` if it deletes it. Both are used up. */
+export function mergeCell(
+  old: Cell | undefined,
+  patch: Cell,
+  path: string[],
+  schema: Schema,
+): Cell | undefined {
+  if (patch.kind === 'mapping') return mergeMapping(old, patch, path, schema);
+  if (patch.kind === 'list') return mergeList(old, patch, path, schema);
+  return isNull(patch) ? undefined : overriding(patch, old);
+}

@@ -10,6 +10,7 @@ const KUSTOMIZATION_NAMES = ['kustomization.yaml', 'kustomization.yml', 'Kustomi
 /** Gives the files of generators, which may hold anything, the lines that a frame needs. */
 export const PLAIN_TEXT: FormatAdapter = {
   name: 'text',
+  files: [],
   parse: (text) => ({ documents: [{ kind: 'scalar', value: text, start: 0, end: text.length }] }),
 };
 

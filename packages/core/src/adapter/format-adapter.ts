@@ -3,6 +3,7 @@ import type { Limits } from '../limits.js';
 import type { PathKey, Step } from '../path/steps.js';
 import type { Entry, Node, Span } from '../tree/nodes.js';
 import type { Value } from '../values/value.js';
+import type { FormatTraits, Naming } from './traits.js';
 
 /** Teaches a locator one format. Only `name`, `files` and `parse` are required. */
 export interface FormatAdapter {
@@ -55,6 +56,8 @@ export interface FormatAdapter {
    */
   stringify?(documents: readonly Value[], options: WriteOptions): string;
   readonly editor?: Editor;
+  /** Facts about the format, or about the dialect that `naming` chooses. */
+  traits?(naming: Naming): FormatTraits;
 }
 
 export interface ParseContext {

@@ -9,3 +9,4 @@ export type { Condition } from '../path/condition.js';
 export { readPath, restOfPath } from '../path/parse-path.js';
 export type { Query } from '../path/query.js';
 export { positionIn } from '../path/steps.js';
+export type { FormatTraits, Naming, TableStreams } from './traits.js';

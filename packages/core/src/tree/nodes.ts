@@ -72,6 +72,8 @@ export interface SequenceNode extends NodeBase {
   readonly items: readonly Node[];
   /** The items are repeated blocks rather than a written list, so a path may leave out the index. */
   readonly blocks?: boolean | undefined;
+  /** For a table: the names in its header, and how many of them the widest row has cells for. */
+  readonly header?: { readonly names: readonly string[]; readonly filled: number } | undefined;
   /**
    * A new node for an item that is built on demand. Core looks through a long list with these, so
    * that a search by name does not keep every item built.
@@ -82,6 +84,8 @@ export interface SequenceNode extends NodeBase {
 export interface ScalarNode extends NodeBase {
   readonly kind: 'scalar';
   readonly value: Value;
+  /** The number is a float although its text does not show it, as in `!!float 2`. */
+  readonly float?: boolean | undefined;
   /**
    * The collection that an expression spells out, such as the argument of `jsonencode(…)`. Paths go
    * on into it; `value` stays the scalar's value. It holds only what the text decides.

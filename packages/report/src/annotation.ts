@@ -25,10 +25,18 @@ export interface Suggestion {
   readonly whole: Replacement | undefined;
 }
 
+/** A place that a traced value passes on its way into the generated text. */
+export interface TrailPlace {
+  readonly file: string;
+  readonly region: Region;
+  /** A few words that read well before the place, as in `printed by deployment.yaml:21`. */
+  readonly role: string;
+}
+
 /** A finding at its place. It holds no reference to the parsed file. */
 export interface Annotation {
   readonly finding: Finding;
-  /** As the reader names it; for a folder, the file in it. */
+  /** As the `FileReader` names it. For a folder or a traced finding, it is the file found. */
   readonly file: string;
   readonly severity: Severity;
   /** `none` at the start of the file, where that cannot be read. */
@@ -37,6 +45,10 @@ export interface Annotation {
   readonly region: Region;
   /** The aliases and merges through which the value arrives. */
   readonly via: readonly Region[];
+  /** For a traced finding: the places between this one and the generated text. */
+  readonly trail?: readonly TrailPlace[] | undefined;
+  /** GitHub's fingerprint of the line, for SARIF. */
+  readonly lineHash?: string | undefined;
   /** Why the place is inexact or uncertain. Every output shows it. */
   readonly note: string | undefined;
   readonly suggestion: Suggestion | undefined;

@@ -1,10 +1,11 @@
 // Findings in
 export { readFindings, TOOLS } from './read/read-findings.js';
 export type { ReadOptions, Tool } from './read/read-findings.js';
-export type { Finding, Fix, Resource, Severity } from './finding.js';
+export type { Finding, Fix, Reading, Resource, Severity } from './finding.js';
 
 // Findings at their places
 export { annotate } from './annotate/annotate.js';
+export type { FindingInput } from './annotate/annotate.js';
 export type {
   AnnotateOptions,
   FileReader,
@@ -19,6 +20,7 @@ export type {
   Replacement,
   Report,
   Suggestion,
+  TrailPlace,
   Warning,
 } from './annotation.js';
 
@@ -29,7 +31,9 @@ export type { FormatOptions } from './write/reporter.js';
 export { harmlessJson, withoutCommands } from './write/log-safety.js';
 
 // Places
+export { describeDoubt } from './place/describe-doubt.js';
 export { describeMiss } from './place/describe-miss.js';
+export { describeTrail } from './place/describe-trail.js';
 export { headRange } from './place/head-range.js';
 
 // Text for a terminal

@@ -3,10 +3,13 @@ import type { Edit, Location, Source } from '@pathspan/core';
 import type { Annotation, Replacement, Suggestion } from '../annotation.js';
 import { describeFix, planFix } from '../fix/plan-fix.js';
 import { ByteColumns } from '../place/byte-columns.js';
+import { firstLineOf } from '../place/head-range.js';
+import { LineHashes } from '../place/line-hashes.js';
 import type { Placement } from '../place/placement.js';
 import { codeFrame } from '../terminal/code-frame.js';
 import { fixPreview } from '../terminal/fix-preview.js';
 import { palette } from '../terminal/palette.js';
+import { printable } from '../terminal/printable.js';
 import type { AnnotateOptions, FrameStyle } from './options.js';
 
 /** A slice of a string keeps all of that string alive in V8; a copy lets the file's text go. */
@@ -14,21 +17,25 @@ function detached<T extends string | number | undefined>(value: T): T {
   return typeof value === 'string' ? (JSON.parse(JSON.stringify(value)) as T) : value;
 }
 
+function isPlan(source: Source): boolean {
+  return source.locate(['format_version']).match === 'exact';
+}
+
 /** Takes from a source all that the reporters will need, so that it can be released. */
 export class Finisher {
-  private readonly file: string;
   private readonly source: Source | undefined;
   private readonly options: AnnotateOptions;
   private readonly columns: ByteColumns;
+  private readonly hashes: LineHashes | undefined;
 
-  constructor(file: string, source: Source | undefined, options: AnnotateOptions) {
-    this.file = file;
+  constructor(source: Source | undefined, options: AnnotateOptions) {
     this.source = source;
     this.options = options;
     this.columns = new ByteColumns(source);
+    this.hashes = options.lineHashes === false ? undefined : source && new LineHashes(source.text);
   }
 
-  finish(placement: Placement): Annotation {
+  finish(file: string, placement: Placement): Annotation {
     const { finding, range } = placement;
     const location: Location = {
       ...placement.location,
@@ -39,11 +46,17 @@ export class Finisher {
     const { frames = {} } = this.options;
     return {
       finding,
-      file: this.file,
+      file,
       severity: finding.severity ?? 'error',
       location,
       region: this.columns.region(range ?? location.value),
       via: location.via.map((alias) => this.columns.region(alias)),
+      trail: placement.trail?.map((step) => ({
+        file: step.file,
+        region: new ByteColumns(step.source).region(firstLineOf(step.range, step.source)),
+        role: step.role,
+      })),
+      lineHash: this.hashes?.of(location.line),
       note: detached(placement.note),
       suggestion,
       refusal: typeof planned === 'string' ? detached(planned) : undefined,
@@ -70,22 +83,30 @@ export class Finisher {
   }
 
   private excerpt(
-    { finding, location, range }: Placement,
+    { finding, location, range, trail = [] }: Placement,
     suggestion: Suggestion | undefined,
     frames: FrameStyle,
   ): string | undefined {
     const { source } = this;
-    if (!source || !range) return undefined;
+    // The lines of a plan hold its values, which may be secret.
+    if (!source || !range || (finding.plan && isPlan(source))) return undefined;
     const severity = finding.severity ?? 'error';
-    const lines = [range, ...location.via].map(({ start }) => start.line);
+    const lines = [range, ...location.via, ...trail.map((step) => step.range)].map(
+      ({ start }) => start.line,
+    );
     const style = { ...frames, digits: String(Math.max(...lines) + 1).length };
+    const { dim } = palette(style.color);
     const label = 'used through this alias';
     const parts = [
       codeFrame(source, range, { ...style, context: 1, severity }),
       ...location.via.map((alias) => codeFrame(source, alias, { ...style, context: 0, label })),
+      ...trail.flatMap(({ file, source, range, role }) => [
+        dim(printable(`${role} ${file}:${range.start.line}:${range.start.column}`)),
+        codeFrame(source, range, { ...style, context: 0 }),
+      ]),
     ];
     if (suggestion?.whole) {
-      parts.push(palette(style.color).dim('fix:'), fixPreview(source, suggestion.whole, style));
+      parts.push(dim('fix:'), fixPreview(source, suggestion.whole, style));
     }
     return detached(parts.join('\n'));
   }

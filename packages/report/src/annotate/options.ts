@@ -1,4 +1,4 @@
-import type { Location, Locator, Path, Source } from '@pathspan/core';
+import type { Location, Locator, Path, Source, Tracer } from '@pathspan/core';
 
 /** A path's place among the files of a folder. */
 export interface FolderMatch {
@@ -19,6 +19,10 @@ export interface FileReader {
   name?(file: string): string;
   /** If the name is that of a folder, a way to find paths in it. */
   folder?(name: string): Folder | undefined;
+  /** If the name is that of a folder, the files below it in which to search for resources. */
+  list?(name: string): readonly string[] | undefined;
+  /** The reason, if the file must not be fixed. `spelling` is its name as the finding gave it. */
+  refuseFixes?(file: string, spelling: string): string | undefined;
   /** Applies the findings' fixes, if present. `source` is the file as it was read. */
   write?(file: string, text: string, source: Source): void;
 }
@@ -41,6 +45,14 @@ export interface AnnotateOptions {
   readonly frames?: FrameStyle | false | undefined;
   /** `false` saves working out the edits of fixes, for an output that does not show them. */
   readonly suggestions?: boolean | undefined;
+  /** `false` saves working out the fingerprints of lines, which only `sarif` shows. */
+  readonly lineHashes?: boolean | undefined;
+  /** Makes the findings be about what this tracer's source generates. No fix is applied then. */
+  readonly tracer?: Tracer | undefined;
+  /** The tracer for findings about a chart's values, which have a `chart`. */
+  readonly valuesTracer?: Tracer | undefined;
+  /** The file at which to show a finding that cannot be traced, such as `Chart.yaml`. */
+  readonly tracedFile?: string | undefined;
   /** Called after each file. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }

@@ -1,5 +1,5 @@
 import { formatPath, parsePath } from '@pathspan/core';
-import type { Location, Path, Position, Range } from '@pathspan/core';
+import type { Location, Path, Position, Range, TrailStep } from '@pathspan/core';
 import type { Finding } from '../finding.js';
 
 /** A finding's place in a source that is still at hand. */
@@ -11,8 +11,21 @@ export interface Placement {
   readonly note?: string | undefined;
   /** What a fix should edit; `undefined` if the finding leads to nothing that it could. */
   readonly target?: Target | undefined;
-  /** Why the finding's fix was not applied. */
+  /** Why the finding's fix is not applied. */
   readonly refusal?: string | undefined;
+  readonly trail?: readonly TrailStep[] | undefined;
+}
+
+/** Several remarks as one note; `undefined` if there are none. */
+export function noteOf(...remarks: (string | undefined)[]): string | undefined {
+  return remarks.filter(Boolean).join('; ') || undefined;
+}
+
+/** The same place with a remark that it is uncertain, which also refuses the finding's fix. */
+export function inDoubt(placement: Placement, doubt: string | undefined): Placement {
+  if (doubt === undefined) return placement;
+  const refusal = placement.finding.fix && `the place is not certain (${doubt})`;
+  return { ...placement, note: noteOf(placement.note, doubt), refusal };
 }
 
 export interface Target {

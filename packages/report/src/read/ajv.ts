@@ -71,6 +71,6 @@ export const ajv: ToolReader = {
   read(record, context) {
     if (isError(record)) return [readError(record, context)];
     const file = textOf(record.file) ?? context.file;
-    return listOf(record, 'errors').map((error) => readError(error, { file }));
+    return listOf(record, 'errors').map((error) => readError(error, { ...context, file }));
   },
 };

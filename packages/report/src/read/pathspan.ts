@@ -1,6 +1,15 @@
 import type { Path, Value } from '@pathspan/core';
-import type { Fix } from '../finding.js';
-import { badFindings, integerOf, isFields, requireFile, severityOf, textOf } from './reader.js';
+import { UNTOLD } from '../finding.js';
+import type { Fix, Resource } from '../finding.js';
+import {
+  badFindings,
+  integerOf,
+  isFields,
+  requireFile,
+  scoreOf,
+  severityOf,
+  textOf,
+} from './reader.js';
 import type { ToolReader } from './reader.js';
 
 export function fixOf(value: unknown): Fix | undefined {
@@ -11,6 +20,19 @@ export function fixOf(value: unknown): Fix | undefined {
 
 export function ruleOf(value: unknown): string | undefined {
   return typeof value === 'number' ? String(value) : textOf(value);
+}
+
+/** `undefined` unless the value is an object with a kind or a name. */
+export function resourceOf(value: unknown): Resource | undefined {
+  if (!isFields(value)) return undefined;
+  const [kind, name] = [textOf(value.kind), textOf(value.name)];
+  if (kind === undefined && name === undefined) return undefined;
+  return {
+    kind: kind ?? UNTOLD,
+    name: name ?? UNTOLD,
+    apiVersion: textOf(value.apiVersion),
+    namespace: typeof value.namespace === 'string' ? value.namespace : undefined,
+  };
 }
 
 export const pathspan: ToolReader = {
@@ -27,14 +49,23 @@ export const pathspan: ToolReader = {
     if (fix === undefined && record.fix != null) {
       throw badFindings('"fix" must be { "set": VALUE } or { "delete": true }');
     }
+    const resource = resourceOf(record.resource);
+    // Beside a file, a `resource` of another shape is some field of the caller's own.
+    if (!resource && record.resource != null && record.file == null && context.file === undefined) {
+      throw badFindings('"resource" must be { "kind", "name" }, with a "namespace" if it has one');
+    }
     return [
       {
         file: textOf(record.file) ?? requireFile(context, 'the finding'),
         // A path of the wrong type is reported with its finding, like any malformed one.
         path: (record.path ?? undefined) as Path | undefined,
         message,
+        id: record.id as Value | undefined,
+        resource,
         rule: ruleOf(record.rule),
         severity: severityOf(record.severity),
+        securitySeverity: scoreOf(record.securitySeverity ?? record.severity),
+        plan: typeof record.plan === 'boolean' ? record.plan : undefined,
         document,
         fix,
         line: integerOf(record.line, 1),

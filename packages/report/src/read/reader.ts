@@ -5,8 +5,12 @@ import type { Finding, Severity } from '../finding.js';
 export type Fields = Readonly<Record<string, unknown>>;
 
 export interface ReadContext {
-  /** The file for findings that name none. */
+  /** The file for findings that name none, or a folder in which to search for their resources. */
   readonly file?: string | undefined;
+  /** The findings will be given to a tracer, so they need not name a file. */
+  readonly traced?: boolean | undefined;
+  /** What a message should call the `file` option, such as `--file`. */
+  readonly fileOption?: string | undefined;
   /** Chooses among the names of a file, for a tool that gives several. */
   readonly exists?: ((file: string) => boolean) | undefined;
 }
@@ -45,9 +49,22 @@ export function listOf(record: Fields, field: string): Fields[] {
   throw badFindings(`"${field}" must be a list of objects`);
 }
 
-export function requireFile({ file }: ReadContext, subject: string): string {
-  if (file !== undefined) return file;
-  throw badFindings(`${subject} names no file; give it with --file or the file option`);
+/** The file of a finding that names none. */
+export function requireFile(context: ReadContext, subject: string): string {
+  const { file, traced, fileOption = '--file or the file option' } = context;
+  if (file !== undefined || traced) return file ?? '';
+  throw badFindings(`${subject} names no file; give it with ${fileOption}`);
+}
+
+/** The file that a tool names, unless that is its word for standard input. */
+export function fileNamed(name: unknown, context: ReadContext): string {
+  const file = textOf(name) ?? '-';
+  return /^(-|stdin|<stdin>|STDIN|\/dev\/stdin)$/.test(file) ? (context.file ?? 'stdin') : file;
+}
+
+/** For a tool that did not get as far as findings. Passing over that would look like a clean run. */
+export function toolFailed(tool: string, cause: string): PathspanError {
+  return badFindings(`${tool} failed: ${cause.trim().split(/\r?\n/, 1)[0]}`);
 }
 
 /** Tools have many words for severity. One that is unknown counts as an error. */
@@ -57,6 +74,20 @@ export function severityOf(value: unknown): Severity {
   return /^(info|information|informational|note|notice|hint|low|none)$/.test(word)
     ? 'info'
     : 'error';
+}
+
+/** The middle of GitHub's range of scores for each word. */
+const SCORES = new Map([
+  ['critical', 9.5],
+  ['high', 8],
+  ['medium', 5.5],
+  ['low', 2],
+]);
+
+/** A security score, from a number up to 10 or from one of the usual four words. */
+export function scoreOf(value: unknown): number | undefined {
+  if (typeof value === 'number') return value >= 0 && value <= 10 ? value : undefined;
+  return SCORES.get(textOf(value)?.toLowerCase() ?? '');
 }
 
 /** One more step of a JSON Pointer. */

@@ -44,6 +44,6 @@ export const zod: ToolReader = {
   read(record, context) {
     const file = textOf(record.file) ?? context.file;
     const issues = isIssue(record) ? [record] : issuesOf(record);
-    return issues.flatMap((issue) => readIssue(issue, { file }));
+    return issues.flatMap((issue) => readIssue(issue, { ...context, file }));
   },
 };

@@ -1,6 +1,6 @@
 import type { Annotation, Region } from '../annotation.js';
 import { safeJson } from './log-safety.js';
-import { fullMessage, ruleUrl } from './reporter.js';
+import { fullMessage, relatedPlaces, ruleUrl } from './reporter.js';
 import type { Reporter } from './reporter.js';
 
 function range({ start, end }: Region): object {
@@ -11,10 +11,10 @@ function range({ start, end }: Region): object {
 }
 
 function diagnostic(annotation: Annotation): object {
-  const { finding, file: path, severity, region, via, suggestion } = annotation;
-  const related = via.map((alias) => ({
-    message: 'The value is used through this alias.',
-    location: { path, range: range(alias) },
+  const { finding, file: path, severity, region, suggestion } = annotation;
+  const related = relatedPlaces(annotation).map((place) => ({
+    message: place.message,
+    location: { path: place.file, range: range(place.region) },
   }));
   // Each suggestion is accepted on its own, so a fix must be a single one.
   const fix = suggestion?.whole;

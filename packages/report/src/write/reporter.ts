@@ -1,10 +1,13 @@
-import type { Annotation, Report } from '../annotation.js';
+import type { Annotation, Region, Report } from '../annotation.js';
+import { describeTrail } from '../place/describe-trail.js';
 
 export interface FormatOptions {
   /** For `pretty`. Its excerpts take their colour from `annotate`'s `frames`. */
   readonly color?: boolean | undefined;
   /** The version of the tool, for `sarif`. */
   readonly version?: string | undefined;
+  /** Called if the output is more than its usual consumer accepts. */
+  readonly onWarning?: ((message: string) => void) | undefined;
 }
 
 /** The whole output, ending in a line break unless it is empty. */
@@ -13,9 +16,29 @@ export type Reporter = (report: Report, options: FormatOptions) => string;
 /** The rule of a finding that has none, for outputs that need one. */
 export const DEFAULT_RULE = 'finding';
 
-/** The message, with the note that an inexact place owes its reader. */
-export function fullMessage({ finding: { message }, note }: Annotation): string {
-  return note === undefined ? message : `${message} (${note})`;
+/** The message, with the note on an inexact place and the start of a trail. */
+export function fullMessage({ finding: { message }, note, trail = [] }: Annotation): string {
+  const way = describeTrail(trail.map((step) => ({ ...step, line: step.region.start.line })));
+  const remarks = [note, way].filter(Boolean);
+  return message + remarks.map((remark) => ` (${remark})`).join('');
+}
+
+export interface RelatedPlace {
+  readonly file: string;
+  readonly region: Region;
+  readonly message: string;
+}
+
+/** The aliases and the trail that lead to an annotation's place. */
+export function relatedPlaces({ file, via, trail = [] }: Annotation): RelatedPlace[] {
+  return [
+    ...via.map((region) => ({ file, region, message: 'The value is used through this alias.' })),
+    ...trail.map(({ file, region, role }) => ({
+      file,
+      region,
+      message: `${role} ${file}:${region.start.line}`,
+    })),
+  ];
 }
 
 /** The rule's page, if it is a well-formed web address and so safe to offer as a link. */

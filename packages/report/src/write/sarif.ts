@@ -1,13 +1,16 @@
 import type { Range } from '@pathspan/core';
 import type { Annotation, Suggestion } from '../annotation.js';
+import { addTo } from '../group.js';
 import { fingerprints } from './fingerprints.js';
 import { safeJson } from './log-safety.js';
-import { DEFAULT_RULE, fullMessage, ruleUrl } from './reporter.js';
+import { DEFAULT_RULE, fullMessage, relatedPlaces, ruleUrl } from './reporter.js';
 import type { Reporter } from './reporter.js';
 
 const SCHEMA =
   'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
+/** GitHub refuses a run that has more. */
+const MOST_RESULTS = 25_000;
 
 /**
  * In SARIF's plain text, `{0}` is a placeholder and `[a](b)` a link. Brackets are escaped only where
@@ -53,8 +56,16 @@ function fix(file: string, { description, edits }: Suggestion): object {
   };
 }
 
-/** A rule is described by its first finding. Most tools give no more than the rule's name. */
-function rule(id: string, annotation: Annotation): object {
+/**
+ * A rule is described by its first finding, and scored by its worst. Most tools give no more than
+ * the rule's name.
+ */
+function rule(id: string, annotations: readonly Annotation[]): object {
+  const annotation = annotations[0]!;
+  const score = annotations.reduce(
+    (worst, { finding }) => Math.max(worst, finding.securitySeverity ?? 0),
+    0,
+  );
   const description = annotation.finding.description ?? `Findings of the rule ${id}`;
   return {
     id,
@@ -62,15 +73,18 @@ function rule(id: string, annotation: Annotation): object {
     fullDescription: message(description),
     help: message(description),
     helpUri: ruleUrl(annotation),
+    // GitHub reads the score only of a rule that has this tag.
+    properties:
+      score > 0 ? { tags: ['security'], 'security-severity': score.toFixed(1) } : undefined,
   };
 }
 
 function result(annotation: Annotation): object {
-  const { file, via, suggestion } = annotation;
-  const related = via.map((alias, index) => ({
+  const { file, suggestion } = annotation;
+  const related = relatedPlaces(annotation).map((place, index) => ({
     id: index + 1,
-    ...location(file, alias),
-    message: message('The value is used through this alias.'),
+    ...location(place.file, place.region),
+    message: message(place.message),
   }));
   return {
     level: LEVELS[annotation.severity],
@@ -83,23 +97,35 @@ function result(annotation: Annotation): object {
 }
 
 /** SARIF 2.1.0. */
-export const sarif: Reporter = ({ annotations, warnings }, { version }) => {
+export const sarif: Reporter = ({ annotations, warnings }, { version, onWarning }) => {
   const prints = fingerprints(annotations);
-  const rules: object[] = [];
-  const indexes = new Map<string, number>();
-  const results = annotations.map((annotation, index) => {
-    const ruleId = annotation.finding.rule ?? DEFAULT_RULE;
-    if (!indexes.has(ruleId)) indexes.set(ruleId, rules.push(rule(ruleId, annotation)) - 1);
-    return {
-      ruleId,
-      ruleIndex: indexes.get(ruleId),
-      ...result(annotation),
-      partialFingerprints: { 'pathspan/v1': prints[index] },
-    };
-  });
-  const toolExecutionNotifications = warnings.map((warning) => ({
+  const ruleOf = ({ finding }: Annotation): string => finding.rule ?? DEFAULT_RULE;
+  const byRule = new Map<string, Annotation[]>();
+  for (const annotation of annotations) addTo(byRule, ruleOf(annotation), annotation);
+  const rules = Array.from(byRule, ([id, own]) => rule(id, own));
+  const indexes = new Map(Array.from(byRule.keys(), (id, index) => [id, index]));
+  const results = annotations.map((annotation, index) => ({
+    ruleId: ruleOf(annotation),
+    ruleIndex: indexes.get(ruleOf(annotation)),
+    ...result(annotation),
+    partialFingerprints: {
+      'pathspan/v1': prints[index],
+      primaryLocationLineHash: annotation.lineHash,
+    },
+  }));
+
+  const remarks = warnings.map((warning) => warning.message);
+  if (results.length > MOST_RESULTS) {
+    const [has, most] = [results.length, MOST_RESULTS].map((count) =>
+      count.toLocaleString('en-US'),
+    );
+    const excess = `the SARIF has ${has} results, and GitHub refuses more than ${most}`;
+    remarks.push(excess);
+    onWarning?.(excess);
+  }
+  const toolExecutionNotifications = remarks.map((remark) => ({
     level: 'warning',
-    message: message(warning.message),
+    message: message(remark),
   }));
   const run = {
     tool: { driver: { name: 'pathspan', version, rules } },

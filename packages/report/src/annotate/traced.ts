@@ -1,0 +1,73 @@
+import { PathspanError } from '@pathspan/core';
+import type { Tracer } from '@pathspan/core';
+import { headRange } from '../place/head-range.js';
+import { unplaced } from '../place/placement.js';
+import { isTerraformFile } from '../place/plan-order.js';
+import { TracePlacer } from '../place/trace-placer.js';
+import type { Traced } from '../place/trace-placer.js';
+import type { Job, Run } from './run.js';
+
+function finishAt(run: Run, job: Job, { trace, note }: Traced): void {
+  const { source, location } = trace;
+  const placement = {
+    finding: job.finding,
+    location,
+    range: headRange(location, source),
+    note,
+    trail: trace.trail.map((step) => ({ ...step, file: run.nameOf(step.file) })),
+  };
+  run.finish(run.nameOf(trace.file), source, { ...job, placement });
+}
+
+function finishUnplaced(run: Run, job: Job, cause: string): void {
+  const { tracedFile } = run.options;
+  const file = tracedFile === undefined ? job.finding.file || 'stdin' : run.nameOf(tracedFile);
+  const placement = unplaced(job.finding, cause, 1);
+  run.finish(file, undefined, { ...job, placement });
+}
+
+/**
+ * A scanner of Terraform files may write a path from the file's own module. Traced from the root,
+ * that could lead to another resource of the same name.
+ */
+function passesThrough(run: Run, file: string, answer: Traced | string): boolean {
+  if (typeof answer === 'string') return false;
+  const { trace } = answer;
+  return [trace, ...trace.trail].some((step) => run.nameOf(step.file) === run.nameOf(file));
+}
+
+function attempt(placer: TracePlacer, { finding }: Job): Traced | string {
+  try {
+    return placer.place(finding);
+  } catch (error) {
+    if (!(error instanceof PathspanError)) throw error;
+    return error.message.split('\n', 1)[0]!;
+  }
+}
+
+/** Annotates the findings that a tracer answers for, and returns the others. */
+export function annotateTraced(run: Run, jobs: readonly Job[]): readonly Job[] {
+  const { tracer, valuesTracer } = run.options;
+  if (!tracer && !valuesTracer) return jobs;
+  const placers = new Map<Tracer, TracePlacer>();
+  const left: Job[] = [];
+  for (const job of jobs) {
+    const { file, chart } = job.finding;
+    const own = chart === undefined ? tracer : valuesTracer;
+    if (!own) {
+      left.push(job);
+      continue;
+    }
+    if (!placers.has(own)) placers.set(own, new TracePlacer(own));
+    const answer = attempt(placers.get(own)!, job);
+    if (!own.generated && isTerraformFile(file) && !passesThrough(run, file, answer))
+      left.push(job);
+    else if (typeof answer === 'string') finishUnplaced(run, job, answer);
+    else finishAt(run, job, answer);
+  }
+  // A tracer may learn of trouble only when it is asked.
+  for (const warning of [tracer, valuesTracer].flatMap((one) => one?.warnings ?? [])) {
+    run.warn('', warning);
+  }
+  return left;
+}

@@ -1,0 +1,102 @@
+import { parsePath } from '@pathspan/core';
+import type { Path, PathOptions, Source, Trace, Tracer } from '@pathspan/core';
+import type { Finding } from '../finding.js';
+import { describeMiss } from './describe-miss.js';
+import { Lookup } from './lookup.js';
+import { noteOf } from './placement.js';
+import { isFromPlan } from './plan-order.js';
+import { choosePath } from './readings.js';
+import { describeResource } from './resources.js';
+
+/** A finding's origin, with all that its reader must know of it. */
+export interface Traced {
+  readonly trace: Trace;
+  readonly note: string | undefined;
+}
+
+function withNote(trace: Trace, miss: string, doubt?: string): Traced {
+  const { match, missing } = trace.location;
+  const isUnsure = match !== 'exact' && missing === '';
+  // A place that is not exact always says so, whatever the tracer's own note begins with.
+  const own =
+    isUnsure && !/^\w+ match: /.test(trace.note ?? '')
+      ? `${match === 'none' ? 'no' : 'nearest'} match: ${trace.note ?? 'the origin is not certain'}`
+      : trace.note;
+  return { trace, note: noteOf(missing === '' ? '' : miss, doubt, own) };
+}
+
+function missOf({ location, path }: Trace): string {
+  return describeMiss({ ...location, path });
+}
+
+/** Finds the origins of findings. Where there is none, its methods give the cause instead. */
+export class TracePlacer {
+  private readonly tracer: Tracer;
+  private readonly lookup: Lookup | undefined;
+
+  constructor(tracer: Tracer) {
+    this.tracer = tracer;
+    this.lookup = tracer.generated && new Lookup(tracer.generated);
+  }
+
+  place(finding: Finding): Traced | string {
+    if (finding.chart !== undefined) return this.inValues(finding, finding.chart);
+    const { generated } = this.tracer;
+    return generated ? this.inBuild(finding, generated, this.lookup!) : this.atAddress(finding);
+  }
+
+  private inBuild(finding: Finding, generated: Source, lookup: Lookup): Traced | string {
+    const { resource, path, document } = finding;
+    if (!resource && path === undefined && document === undefined) {
+      return 'the finding names neither a resource nor a path';
+    }
+    const found = resource ? lookup.inResource(finding, resource) : lookup.atPath(finding);
+    if (!found) return this.absent(`the build has no ${describeResource(resource!)}`);
+    const { location, target, miss, doubt, twins } = found;
+    if (!resource && location.match === 'none' && !namesDocument(generated, target)) {
+      return this.absent(`the build has no ${location.missing || 'such document'}`);
+    }
+    const fits = twins?.length ?? (doubt ? doubt.others.length + 1 : 1);
+    const tie = fits > 1 ? `uncertain match: it fits ${fits} places of the build` : undefined;
+    return withNote(this.tracer.trace(target.path, { document: location.document }), miss, tie);
+  }
+
+  private atAddress(finding: Finding): Traced | string {
+    if (finding.path === undefined && !finding.readings) return 'the finding names no address';
+    const options: PathOptions & { planned: boolean } = { planned: isFromPlan(finding) };
+    const exists = (path: Path): boolean => {
+      const { match, missing } = this.tracer.trace(path, options).location;
+      return match !== 'none' && missing === '';
+    };
+    const { path, rivals } = choosePath(finding, exists);
+    const trace = this.tracer.trace(path, options);
+    if (trace.location.match === 'none') {
+      return this.absent(trace.note ?? `the source has no ${trace.location.missing}`);
+    }
+    const tie = rivals.length > 0 ? 'uncertain match: it fits several modules' : undefined;
+    return withNote(trace, missOf(trace), tie);
+  }
+
+  private inValues({ path = '' }: Finding, chart: string): Traced | string {
+    const trace = this.tracer.trace([
+      { kind: 'where', condition: `chart=${chart}` },
+      ...parsePath(path),
+    ]);
+    return withNote(trace, missOf(trace));
+  }
+
+  private absent(fact: string): string {
+    return noteOf(fact, this.tracer.absenceHint)!;
+  }
+}
+
+/** Whether a path chooses a document that exists, by its number or by conditions. */
+function namesDocument(source: Source, { path, document }: PathOptions & { path: Path }): boolean {
+  const steps = parsePath(path);
+  const end = steps.findIndex(
+    (step) => typeof step !== 'object' || (step.kind !== 'where' && step.kind !== 'document'),
+  );
+  const choosers = end < 0 ? steps : steps.slice(0, end);
+  if (choosers.length === 0 && document === undefined) return source.documents.length === 1;
+  return source.locate(choosers, { document }).match === 'exact';
+}

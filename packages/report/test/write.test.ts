@@ -204,3 +204,69 @@ describe('sarif', () => {
     ]);
   });
 });
+
+test('json gives back the id of each finding, whatever its type', () => {
+  const ids = ['a', 0, { row: [1] }, undefined, 2n ** 64n];
+  const findings = ids.map((id) => ({ id, path: 'web', message: 'm' }));
+  const text = outputOf('json', ALIASED, findings);
+  expect(JSON.parse(text).map(({ id }) => id)).toEqual([...ids.slice(0, 4), 2 ** 64]);
+  expect(text).toContain('"id": 18446744073709551616');
+});
+
+describe('sarif for GitHub', () => {
+  const runOf = (text: string, findings: object[]) =>
+    JSON.parse(outputOf('sarif', { 'a.txt': text }, findings)).runs[0];
+
+  /** The definition, without the rolling. */
+  function lineHashes(text: string) {
+    const lines = `${text.replace(/\r\n?/g, '\n').replace(/[ \t]/g, '')}\uffff`.split(/(?<=\n)/);
+    const hashes = lines.map((_, at) => {
+      const units = lines.slice(at).join('').slice(0, 100).padEnd(100, '\0').split('');
+      const sum = units.reduce((hash, unit) => hash * 37n + BigInt(unit.charCodeAt(0)), 0n);
+      return BigInt.asUintN(64, sum).toString(16);
+    });
+    return hashes.map(
+      (hash, at) => `${hash}:${hashes.slice(0, at + 1).filter((one) => one === hash).length}`,
+    );
+  }
+
+  test('has the line hash that GitHub computes for an empty file', () => {
+    const [{ partialFingerprints }] = runOf('', [{ message: 'm' }]).results;
+    expect(partialFingerprints.primaryLocationLineHash).toBe('c129715d7a2bc9a3:1');
+  });
+
+  test('hashes each line without its blanks, and numbers equal ones', () => {
+    const text = `a: é😀\r\n\r\tb\n${'  - name: the same as before\n'.repeat(12)}`;
+    const expected = lineHashes(text);
+    const findings = expected.map((_, at) => ({ line: at + 1, message: 'm' })).reverse();
+    const prints = runOf(text, findings).results.map(
+      ({ partialFingerprints }) => partialFingerprints,
+    );
+    expect(prints.map((print) => print.primaryLocationLineHash).reverse()).toEqual(expected);
+    expect(expected[4]).toMatch(/:2$/);
+  });
+
+  test('scores a rule by its worst finding, and only if the tool gives a score', () => {
+    const findings = [
+      ['a', 'low'],
+      ['a', 'critical'],
+      ['b', 'error'],
+    ].map(([rule, severity]) => ({ rule, severity, message: 'm' }));
+    expect(runOf('', findings).tool.driver.rules.map(({ properties }) => properties)).toEqual([
+      { tags: ['security'], 'security-severity': '9.5' },
+      undefined,
+    ]);
+  });
+
+  test.each([
+    [25_000, 0],
+    [25_001, 1],
+  ])('with %d results warns %d times', (length, times) => {
+    const [annotation] = reportOf(ALIASED, FINDINGS[1]).annotations;
+    const onWarning = jest.fn();
+    const report = { annotations: Array(length).fill(annotation), fixed: [], warnings: [] };
+    const text = formatReport(report, 'sarif', { onWarning });
+    expect(onWarning).toHaveBeenCalledTimes(times);
+    expect(text.includes('GitHub refuses more than 25,000')).toBe(times > 0);
+  });
+});

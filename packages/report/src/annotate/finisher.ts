@@ -1,7 +1,7 @@
 import { applyEdits } from '@pathspan/core';
 import type { Edit, Location, Source } from '@pathspan/core';
 import type { Annotation, Replacement, Suggestion } from '../annotation.js';
-import { describeFix, planFix } from '../fix/plan-fix.js';
+import { describeFix } from '../fix/plan-fix.js';
 import { ByteColumns } from '../place/byte-columns.js';
 import { firstLineOf } from '../place/head-range.js';
 import { LineHashes } from '../place/line-hashes.js';
@@ -35,14 +35,15 @@ export class Finisher {
     this.hashes = options.lineHashes === false ? undefined : source && new LineHashes(source.text);
   }
 
-  finish(file: string, placement: Placement): Annotation {
+  /** `plan` is the edits of the finding's fix, or the reason against it, if they were asked for. */
+  finish(file: string, placement: Placement, plan?: Edit[] | string): Annotation {
     const { finding, range } = placement;
     const location: Location = {
       ...placement.location,
       path: placement.location.path.map(detached),
     };
-    const planned = placement.refusal ?? this.suggest(placement);
-    const suggestion = typeof planned === 'string' ? undefined : planned;
+    const refusal = placement.refusal ?? (typeof plan === 'string' ? plan : undefined);
+    const suggestion = Array.isArray(plan) ? this.suggest(placement, plan) : undefined;
     const { frames = {} } = this.options;
     return {
       finding,
@@ -59,19 +60,15 @@ export class Finisher {
       lineHash: this.hashes?.of(location.line),
       note: detached(placement.note),
       suggestion,
-      refusal: typeof planned === 'string' ? detached(planned) : undefined,
+      refusal: detached(refusal),
       excerpt: frames ? this.excerpt(placement, suggestion, frames) : undefined,
     };
   }
 
-  private suggest({ finding: { fix }, target }: Placement): Suggestion | string | undefined {
-    const { source } = this;
-    if (!fix || this.options.suggestions === false) return undefined;
-    if (!source) return 'the file cannot be read';
-    const edits = planFix(source, fix, target);
-    if (typeof edits === 'string') return edits;
+  private suggest({ finding: { fix }, target }: Placement, edits: Edit[]): Suggestion {
+    const source = this.source!;
     return {
-      description: describeFix(fix, target!),
+      description: describeFix(fix!, target!),
       edits: edits.map((edit) => this.replacement(source, edit)),
       whole: edits.length > 0 ? this.replacement(source, united(source.text, edits)) : undefined,
     };

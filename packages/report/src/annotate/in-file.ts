@@ -18,20 +18,20 @@ function fix(run: Run, file: string, source: Source, placed: readonly PlacedJob[
     fixing = applyFixes(source, allowed, (text) => locator.parse(text, { filename: file, format }));
     if (fixing.rounds.length > 0) files.write!(file, fixing.source.text, source);
   } catch (error) {
-    for (const job of jobs) {
+    const refused = jobs.map((job) => {
       const refusal = job.placement.refusal ?? (job.finding.fix && causeOf(error, file));
-      run.finish(file, source, { ...job, placement: { ...job.placement, refusal } });
-    }
-    return;
+      return { ...job, placement: { ...job.placement, refusal } };
+    });
+    return run.finish(file, source, refused);
   }
+  for (const warning of fixing.warnings) run.warn(file, warning);
+  const left: PlacedJob[] = [];
   for (const job of jobs) {
     const refusal = job.placement.refusal ?? fixing.refusals.get(job.placement);
     if (job.finding.fix && refusal === undefined) run.fixed.push({ ...job.finding, file });
-    else {
-      const placement = { ...followEdits(job.placement, fixing), refusal };
-      run.finish(file, fixing.source, { ...job, placement });
-    }
+    else left.push({ ...job, placement: { ...followEdits(job.placement, fixing), refusal } });
   }
+  run.finish(file, fixing.source, left);
 }
 
 /** Reads one file, and annotates or fixes all the findings about it. */
@@ -51,5 +51,5 @@ export function annotateFile(run: Run, file: string, jobs: readonly Job[]): void
     return { ...job, placement };
   });
   if (source && run.options.files.write) fix(run, file, source, placed);
-  else for (const job of placed) run.finish(file, source, job);
+  else run.finish(file, source, placed);
 }

@@ -1,8 +1,9 @@
-import { parsePath } from '@pathspan/core';
+import { hasWildcard, parsePath } from '@pathspan/core';
 import type { Path, Source } from '@pathspan/core';
 import type { Finding } from '../finding.js';
 import { fullPath } from '../fix/full-path.js';
-import { describeDoubt } from '../place/describe-doubt.js';
+import { addTo } from '../group.js';
+import { describeDoubt, doubtOfModule } from '../place/describe-doubt.js';
 import { describeMiss } from '../place/describe-miss.js';
 import { headRange } from '../place/head-range.js';
 import { inDoubt, noteOf } from '../place/placement.js';
@@ -10,7 +11,7 @@ import type { Placement } from '../place/placement.js';
 import { doubtOfPlanOrder, isFromPlan } from '../place/plan-order.js';
 import { choosePath } from '../place/readings.js';
 import type { Folder, FolderMatch } from './options.js';
-import type { Job, Run } from './run.js';
+import type { Job, PlacedJob, Run } from './run.js';
 
 /** How many steps name a resource: `resource`, its type and its name. */
 const RESOURCE_STEPS = 3;
@@ -47,25 +48,27 @@ function placeIn(finding: Finding, asked: Path, { source, location }: FolderMatc
  * their files instead, so that each file is changed once.
  */
 export function annotateFolder(run: Run, name: string, folder: Folder, jobs: readonly Job[]): void {
-  const checked = new Set<Source>();
+  const bySource = new Map<Source, PlacedJob[]>();
   const exists = (path: Path): boolean => folder.locate(path).location.match === 'exact';
   for (const job of jobs) {
     try {
       const { path, rivals } = choosePath(job.finding, exists);
       const match = folder.locate(path);
-      const tie = rivals.length > 0 ? 'uncertain match: it fits several modules' : undefined;
+      const others = [path, ...rivals].flatMap((one) =>
+        job.finding.readings && hasWildcard(one) ? (folder.locateAll?.(one) ?? []) : [],
+      );
+      const tie = doubtOfModule([match, ...others, ...rivals.map((one) => folder.locate(one))]);
       const placement = inDoubt(placeIn(job.finding, path, match), tie);
       const placed = { ...job, placement, spelling: match.file };
-      if (run.options.files.write) {
-        run.queue(placed);
-        continue;
-      }
-      const file = run.nameOf(match.file);
-      if (!checked.has(match.source)) run.warnIfBroken(file, match.source);
-      checked.add(match.source);
-      run.finish(file, match.source, placed);
+      if (run.options.files.write) run.queue(placed);
+      else addTo(bySource, match.source, placed);
     } catch (error) {
       run.giveUp(name, job, error);
     }
+  }
+  for (const [source, placed] of bySource) {
+    const file = run.nameOf(placed[0]!.spelling!);
+    run.warnIfBroken(file, source);
+    run.finish(file, source, placed);
   }
 }

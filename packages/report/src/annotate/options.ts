@@ -9,6 +9,7 @@ export interface FolderMatch {
 
 export interface Folder {
   locate(path: Path): FolderMatch;
+  locateAll?(path: Path): readonly FolderMatch[];
 }
 
 /** All that `annotate` knows of files. The message of anything that a member throws is reported. */

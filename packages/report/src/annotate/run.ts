@@ -1,6 +1,8 @@
-import type { Source } from '@pathspan/core';
+import type { Edit, Source } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import type { Annotation, Report, Warning } from '../annotation.js';
 import type { Finding } from '../finding.js';
+import { planFixes } from '../fix/plan-fix.js';
 import { addTo } from '../group.js';
 import { unplaced } from '../place/placement.js';
 import type { Placement } from '../place/placement.js';
@@ -62,28 +64,42 @@ export class Run {
   }
 
   /** The annotation for a place, which holds no reference to `source`. */
-  annotationOf(file: string, source: Source | undefined, placement: Placement): Annotation {
+  annotationOf(
+    file: string,
+    source: Source | undefined,
+    placement: Placement,
+    plan?: Edit[] | string,
+  ): Annotation {
     const finisher = (source && this.finishers.get(source)) ?? new Finisher(source, this.options);
     if (source) this.finishers.set(source, finisher);
-    return finisher.finish(file, placement);
+    return finisher.finish(file, placement, plan);
   }
 
   keep(index: number, annotation: Annotation): void {
     this.annotations[index] = annotation;
   }
 
-  finish(file: string, source: Source | undefined, job: PlacedJob): void {
-    const annotation = this.annotationOf(file, source, this.guarded(file, job));
-    this.keep(job.index, annotation);
-    const { refusal } = annotation;
-    if (source && refusal) this.warn(file, `cannot fix: ${causeOf(refusal, file)}`);
+  /** Annotates jobs of one file. Their fixes are planned together, which is faster than singly. */
+  finish(file: string, source: Source | undefined, jobs: readonly PlacedJob[]): void {
+    const placements = jobs.map((job) => this.guarded(file, job));
+    const suggests = this.options.suggestions !== false;
+    const plans = suggests && source ? planFixes(source, placements) : undefined;
+    placements.forEach((placement, at) => {
+      checkMemory();
+      const isLost = suggests && !source && placement.finding.fix !== undefined;
+      const plan = isLost ? 'the file cannot be read' : plans?.get(placement);
+      const annotation = this.annotationOf(file, source, placement, plan);
+      this.keep(jobs[at]!.index, annotation);
+      const { refusal } = annotation;
+      if (source && refusal) this.warn(file, `cannot fix: ${causeOf(refusal, file)}`);
+    });
   }
 
   /** Reports a finding at `name` as a whole, because `error` kept it from its place. */
   giveUp(name: string, job: Job, error: unknown): void {
     const [cause = ''] = causeOf(error, name).split('\n');
     this.warn(name, cause);
-    this.finish(name, undefined, { ...job, placement: unplaced(job.finding, cause) });
+    this.finish(name, undefined, [{ ...job, placement: unplaced(job.finding, cause) }]);
   }
 
   warnIfBroken(file: string, source: Source): void {

@@ -52,7 +52,7 @@ class Candidates {
       const answer = this.answers[at];
       if (!answer) {
         const absent = `the folder has no ${describeResource(job.finding.resource!)}`;
-        run.finish(folder, undefined, { ...job, placement: unplaced(job.finding, absent, 1) });
+        run.finish(folder, undefined, [{ ...job, placement: unplaced(job.finding, absent, 1) }]);
       } else if ('placement' in answer) {
         run.queue({ ...answer, placement: inDoubt(answer.placement, doubt) });
       } else run.keep(job.index, { ...answer, note: noteOf(answer.note, doubt) });

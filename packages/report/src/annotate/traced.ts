@@ -16,14 +16,14 @@ function finishAt(run: Run, job: Job, { trace, note }: Traced): void {
     note,
     trail: trace.trail.map((step) => ({ ...step, file: run.nameOf(step.file) })),
   };
-  run.finish(run.nameOf(trace.file), source, { ...job, placement });
+  run.finish(run.nameOf(trace.file), source, [{ ...job, placement }]);
 }
 
 function finishUnplaced(run: Run, job: Job, cause: string): void {
   const { tracedFile } = run.options;
   const file = tracedFile === undefined ? job.finding.file || 'stdin' : run.nameOf(tracedFile);
   const placement = unplaced(job.finding, cause, 1);
-  run.finish(file, undefined, { ...job, placement });
+  run.finish(file, undefined, [{ ...job, placement }]);
 }
 
 /**

@@ -18,6 +18,15 @@ export function describeTie(what: string, places: readonly Pick<Location, 'line'
   return `uncertain match: it fits ${places.length} ${what}, ${atLines(places)}`;
 }
 
+/** For an address that leaves out its module, and so may lead to several of these places. */
+export function doubtOfModule(
+  matches: readonly { readonly file: string; readonly location: Location }[],
+): string | undefined {
+  const places = [...new Set(matches.map(({ file, location }) => `${file}:${location.line}`))];
+  if (places.length < 2) return undefined;
+  return `uncertain match: it fits ${places.length} modules, at ${listPlaces(places)}`;
+}
+
 /** Words what `source.doubt` says of the path that led to `location`; `''` if there is no doubt. */
 export function describeDoubt(
   location: Pick<Location, 'line' | 'document'>,

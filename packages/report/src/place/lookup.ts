@@ -82,9 +82,7 @@ export class Lookup {
     const doubt: Doubt | undefined =
       choice.rivals.length > 0
         ? { reason: 'tie', others: choice.rivals.map(locate) }
-        : location.match === 'none' && !finding.fix
-          ? undefined
-          : source.doubt(path, { document });
+        : source.doubt(path, { document });
     return { location, target: { path, document }, miss, doubt };
   }
 

@@ -1,6 +1,7 @@
-import { parsePath } from '@pathspan/core';
+import { hasWildcard, parsePath } from '@pathspan/core';
 import type { Path, PathOptions, Source, Trace, Tracer } from '@pathspan/core';
 import type { Finding } from '../finding.js';
+import { doubtOfModule } from './describe-doubt.js';
 import { describeMiss } from './describe-miss.js';
 import { Lookup } from './lookup.js';
 import { noteOf } from './placement.js';
@@ -20,7 +21,7 @@ function withNote(trace: Trace, miss: string, doubt?: string): Traced {
   // A place that is not exact always says so, whatever the tracer's own note begins with.
   const own =
     isUnsure && !/^\w+ match: /.test(trace.note ?? '')
-      ? `${match === 'none' ? 'no' : 'nearest'} match: ${trace.note ?? 'the origin is not certain'}`
+      ? `${match === 'none' ? 'no' : 'uncertain'} match: ${trace.note ?? 'the origin is not certain'}`
       : trace.note;
   return { trace, note: noteOf(missing === '' ? '' : miss, doubt, own) };
 }
@@ -63,7 +64,7 @@ export class TracePlacer {
 
   private atAddress(finding: Finding): Traced | string {
     if (finding.path === undefined && !finding.readings) return 'the finding names no address';
-    const options: PathOptions & { planned: boolean } = { planned: isFromPlan(finding) };
+    const options = { document: undefined, fromPlan: isFromPlan(finding) };
     const exists = (path: Path): boolean => {
       const { match, missing } = this.tracer.trace(path, options).location;
       return match !== 'none' && missing === '';
@@ -73,7 +74,14 @@ export class TracePlacer {
     if (trace.location.match === 'none') {
       return this.absent(trace.note ?? `the source has no ${trace.location.missing}`);
     }
-    const tie = rivals.length > 0 ? 'uncertain match: it fits several modules' : undefined;
+    const others = [path, ...rivals].flatMap((one) =>
+      finding.readings && hasWildcard(one) ? this.tracer.traceAll(one, options) : [],
+    );
+    const tie = doubtOfModule([
+      trace,
+      ...others,
+      ...rivals.map((one) => this.tracer.trace(one, options)),
+    ]);
     return withNote(trace, missOf(trace), tie);
   }
 

@@ -101,17 +101,21 @@ export function copy(cell: Cell, change: (cell: Cell) => Partial<Provenance> = (
 
 export const step = (role: string, { place }: Provenance): Step => ({ role, place });
 
-/** A deep copy whose trails start with these steps. */
+const OVERRIDES = 'overrides';
+
+/** A deep copy for another field. Its trails start with these steps, and forget what it overrode. */
 export function passing(cell: Cell, ...steps: Step[]): Cell {
-  return copy(cell, ({ trail }) => ({ trail: [...steps, ...trail] }));
+  return copy(cell, ({ trail }) => ({
+    trail: [...steps, ...trail.filter(({ role }) => role !== OVERRIDES)],
+  }));
 }
 
 /** The cell, with a last step that names the value which it takes the place of. */
 export function overriding<C extends Cell>(cell: C, old: Cell | undefined): C {
-  return old ? { ...cell, trail: [...cell.trail, step('overrides', old)] } : cell;
+  return old ? { ...cell, trail: [...cell.trail, step(OVERRIDES, old)] } : cell;
 }
 
-/** The roles of steps that name a part of a joined value. They are kept when it is joined again. */
+/** The role of the steps that name a value's parts. They are kept when it is joined again. */
 const JOINED = 'joined with';
 
 /** Text that the line of `maker` puts together from parts, each of which the trail names. */

@@ -13,6 +13,7 @@ export interface Pair {
   readonly resource: Resource | undefined;
 }
 
+const LOCAL = 'config.kubernetes.io/local-config';
 const HASH = /-[\da-z]{10}$/;
 
 function builtId(built: Value): ResourceId {
@@ -33,7 +34,10 @@ function adoptHash(resource: Resource, name: string): void {
   metadataOf(resource.root).entries.set('name', { ...cell, value: name, text: name });
 }
 
-/** Pairs each built document with the replayed resource of the same kind, name and namespace. */
+/**
+ * Pairs each built document with the replayed resource of the same kind, name and namespace. After
+ * them come the resources that are local configuration: they are not built, but can be referred to.
+ */
 export function pairResources(documents: readonly Value[], made: Accumulation): Pair[] {
   const keyOf = ({ group, kind }: ResourceId, name: string): string => `${group}/${kind}/${name}`;
   const spellings = ({ root }: Resource, field: string): Set<string> => {
@@ -62,9 +66,15 @@ export function pairResources(documents: readonly Value[], made: Accumulation): 
 
   const claims = new Map<Resource | undefined, number>();
   for (const { resource } of pairs) claims.set(resource, (claims.get(resource) ?? 0) + 1);
-  return pairs.map((pair) => {
+  const unique = pairs.map((pair) => {
     if (claims.get(pair.resource) !== 1) return { ...pair, resource: undefined };
     if (pair.resource?.isGenerated) adoptHash(pair.resource, pair.id.name);
     return pair;
   });
+  const local = made.resources.filter(({ root }) => at(root, 'metadata', 'annotations', LOCAL));
+  const unbuilt = local.filter((resource) => !claims.has(resource));
+  return [
+    ...unique,
+    ...unbuilt.map((resource) => ({ built: null, id: idOf(resource.root), resource })),
+  ];
 }

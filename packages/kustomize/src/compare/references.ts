@@ -42,7 +42,6 @@ export function rewrittenReference(
       id.name === newName &&
       id[field] === text &&
       resource !== undefined &&
-      resource !== pair.resource &&
       idsOf(resource).some(({ name }) => name === oldName),
   );
 

@@ -26,6 +26,15 @@ export function readFieldSpecs(settings: Cell | undefined, field: string): Field
   }));
 }
 
+/** Kustomize drops a spec for every kind in favor of a user's spec with the same path. */
+export function extendSpecs(
+  defaults: readonly FieldSpec[],
+  own: readonly FieldSpec[],
+): FieldSpec[] {
+  const paths = new Set(own.map(({ path }) => path.join('/')));
+  return [...own, ...defaults.filter(({ kind, path }) => kind || !paths.has(path.join('/')))];
+}
+
 function slotsAt(cell: Cell, path: readonly string[], creator: Provenance | undefined): Slot[] {
   if (cell.kind === 'list') return cell.items.flatMap((item) => slotsAt(item, path, creator));
   if (cell.kind === 'scalar') return [];

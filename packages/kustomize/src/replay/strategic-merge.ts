@@ -45,13 +45,28 @@ const directiveOf = (cell: Cell): string => textOf(at(cell, DIRECTIVE));
 const isListDirective = (item: Cell): boolean =>
   item.kind === 'mapping' && item.entries.size === 1 && item.entries.has(DIRECTIVE);
 
-/** A later key, such as a port's `protocol`, tells items apart only if both of them have it. */
-function isSameItem(old: Cell, item: Cell, keys: readonly string[]): boolean {
-  if (keys.length === 0) return textOf(old) === textOf(item);
-  return keys.every((key, index) => {
-    const [before, after] = [at(old, key), at(item, key)];
-    return before && after ? textOf(before) === textOf(after) : index > 0;
-  });
+const keyOf = (item: Cell, key: string | undefined): string =>
+  textOf(key === undefined ? item : at(item, key));
+
+/** A second key, such as a port's `protocol`, tells items apart only if both of them have it. */
+function isSameItem(old: Cell, item: Cell, [first, second]: readonly string[]): boolean {
+  if (keyOf(old, first) !== keyOf(item, first)) return false;
+  const seconds = second === undefined ? [] : [keyOf(old, second), keyOf(item, second)];
+  return seconds.includes('') || seconds[0] === seconds[1];
+}
+
+/** The merge key of a patch's item only names the existing item, so it keeps its origin. */
+function mergeItem(old: Cell, item: Cell, keys: readonly string[], path: string[], schema: Schema) {
+  const [first, second] = keys;
+  // Kustomize ignores the item if only one of the two gives the second key.
+  if (first === undefined || (second && keyOf(old, second) !== keyOf(item, second))) return old;
+  const name = at(old, first);
+  const merged = mergeCell(old, item, path, schema);
+  if (name && merged === old && merged.kind === 'mapping') {
+    const doubt = "a patch names this item too, and the kustomization's own schema decides";
+    merged.entries.set(first, schema === 'custom' ? { ...name, doubt } : name);
+  }
+  return merged;
 }
 
 function mergeKeys(patch: List, path: readonly string[], schema: Schema) {
@@ -62,7 +77,7 @@ function mergeKeys(patch: List, path: readonly string[], schema: Schema) {
   return known ?? (isNamed ? ['name'] : undefined);
 }
 
-/** The items of the patch come first, as in kustomize. A merge key only names an existing item. */
+/** The items of the patch come first. Once a second key is in use, only its new items do. */
 function mergeList(old: Cell | undefined, patch: List, path: string[], schema: Schema) {
   const directive = patch.items.filter(isListDirective).map(directiveOf)[0];
   if (directive === 'delete') return undefined;
@@ -72,17 +87,14 @@ function mergeList(old: Cell | undefined, patch: List, path: string[], schema: S
 
   const kept = old?.kind === 'list' && directive !== 'replace' ? old : undefined;
   const rest = [...(kept?.items ?? [])];
+  const [, second] = keys;
+  const staysInPlace = second !== undefined && [...rest, ...written].some((one) => at(one, second));
   const items = written.flatMap((item) => {
     const index = rest.findIndex((other) => isSameItem(other, item, keys));
-    const [match] = index < 0 ? [] : rest.splice(index, 1);
-    if (match?.kind === 'scalar') return [match];
-    const name = at(match, keys[0] ?? '');
-    const merged = mergeCell(match, item, path, schema);
-    if (name && merged?.kind === 'mapping' && merged === match) {
-      const doubt = "a patch names this item too, and the kustomization's own schema decides";
-      merged.entries.set(keys[0]!, schema === 'custom' ? { ...name, doubt } : name);
-    }
-    return merged ? [merged] : [];
+    if (index < 0) return mergeCell(undefined, item, path, schema) ?? [];
+    const merged = [mergeItem(rest[index]!, item, keys, path, schema) ?? []].flat();
+    rest.splice(index, 1, ...(staysInPlace ? merged : []));
+    return staysInPlace ? [] : merged;
   });
   return list(kept ?? overriding(patch, old), [...items, ...rest]);
 }

@@ -2,7 +2,7 @@
 import { at, textOf, type Cell } from '../cell.js';
 import { given, isOn, listSetting, setting } from '../read/settings.js';
 import { DEFAULT_FIELD_SPECS, METADATA_LABELS, type FieldSpecName } from './default-field-specs.js';
-import { readFieldSpecs } from './field-specs.js';
+import { extendSpecs, readFieldSpecs } from './field-specs.js';
 import { addAffix, addPairs, setNamespace, setReplicas } from './field-transformers.js';
 import { runGenerator } from './generators.js';
 import { setImages } from './images.js';
@@ -14,10 +14,11 @@ import { applyReplacements } from './replacements.js';
 export function runTransformers(layer: Layer, settings: Cell): void {
   const { made } = layer;
   const each = (...fields: string[]) => listSetting(settings, ...fields);
-  const specs = (name: FieldSpecName) => [
-    ...DEFAULT_FIELD_SPECS[name],
-    ...made.configurations.flatMap((configuration) => readFieldSpecs(configuration, name)),
-  ];
+  const specs = (name: FieldSpecName) =>
+    extendSpecs(
+      DEFAULT_FIELD_SPECS[name],
+      made.configurations.flatMap((configuration) => readFieldSpecs(configuration, name)),
+    );
 
   for (const entry of each('patchesStrategicMerge')) applyMergePatch(layer, entry);
   for (const entry of each('patches')) applyPatch(layer, entry);
@@ -26,13 +27,11 @@ export function runTransformers(layer: Layer, settings: Cell): void {
   addAffix(resources, 'prefix', given(settings, 'namePrefix'), specs('namePrefix'));
   addAffix(resources, 'suffix', given(settings, 'nameSuffix'), specs('nameSuffix'));
   for (const entry of each('labels')) {
-    addPairs(resources, setting(entry, 'pairs'), [
-      ...readFieldSpecs(entry, 'fields'),
-      ...specs('labels'),
-      ...METADATA_LABELS,
-      ...(isOn(entry, 'includeSelectors') ? specs('commonLabels') : []),
-      ...(isOn(entry, 'includeTemplates') ? specs('templateLabels') : []),
-    ]);
+    const own = [...readFieldSpecs(entry, 'fields'), ...specs('labels')];
+    const defaults = isOn(entry, 'includeSelectors')
+      ? specs('commonLabels')
+      : [...METADATA_LABELS, ...(isOn(entry, 'includeTemplates') ? specs('templateLabels') : [])];
+    addPairs(resources, setting(entry, 'pairs'), extendSpecs(defaults, own));
   }
   addPairs(resources, setting(settings, 'commonLabels'), specs('commonLabels'));
   addPairs(resources, setting(settings, 'commonAnnotations'), specs('commonAnnotations'));

@@ -6,6 +6,7 @@ describe('syntax that only lenient parsers accept', () => {
     ['a: [tar, -xf, -, -C, {b: -}]', [{ a: ['tar', '-xf', '-', '-C', { b: '-' }] }], '1:15'],
     ['a: "app:1"# pinned\nb: [1]#c', [{ a: 'app:1', b: [1] }], '1:11'],
     ['a: [1,#c\n  2]', [{ a: [1, 2] }], '1:7'],
+    ['a: {b: C:, d: 1}', [{ a: { b: 'C:', d: 1 } }], '1:9'],
     ['a: |-#c\n  b', [{ a: 'b' }], '1:6'],
     ['a: &n web\nb:\n  *n: 80', [{ a: 'web', b: { web: 80 } }], '3:3'],
     ['a: &n web\nb:\n  *n:', [{ a: 'web', b: { web: null } }], '3:3'],

@@ -1,5 +1,6 @@
 import { depthError, lineStart, skipBlanksBack } from '@pathspan/core';
 import type { Limits } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 // On Node 20 the main ESM build parses four times slower than this one: it builds its state with an
 // object spread, which gives each parse a new hidden class.
 import { COLLECTION_STYLE, EVENT_ID, parseEvents, YAMLException } from 'js-yaml/browser';
@@ -30,6 +31,8 @@ function findInlineMapping(text: string, events: readonly Event[]): Refusal | un
 
 /** All of js-yaml's events for a piece at once. They take up to 50 bytes for each character. */
 export function parseWhole(piece: Piece, limits: Limits): Event[] | Refusal {
+  // js-yaml copies its input.
+  checkMemory(piece.text.length);
   try {
     const events = parseEvents(piece.text, { maxDepth: limits.maxDepth + UNCOUNTED_LEVELS });
     return findInlineMapping(piece.text, events) ?? events;

@@ -1,3 +1,5 @@
+import { checkMemory } from '@pathspan/core/adapter';
+
 /**
  * What a parser is given: a part of the source, maybe with some characters replaced by others, one
  * for one, so that every offset holds.
@@ -22,13 +24,15 @@ export class Mask {
 
   /** Writes `text` over as many characters from `start`, an offset into the piece. */
   put(start: number, text: string): void {
+    checkMemory();
     this.parts.push(this.piece.text.slice(this.done, start), text);
     this.done = start + text.length;
   }
 
   result(): Piece {
     if (this.parts.length === 0) return this.piece;
-    const text = this.parts.join('') + this.piece.text.slice(this.done);
+    checkMemory(this.piece.text.length);
+    const text = this.parts.concat(this.piece.text.slice(this.done)).join('');
     return { text, offset: this.piece.offset, masked: true };
   }
 }

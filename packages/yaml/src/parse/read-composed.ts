@@ -1,9 +1,11 @@
 import { nextLineStart, skipBlanksBack } from '@pathspan/core';
 import type { Limits, Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { Composer, isAlias, isMap, isScalar, Lexer, Parser } from 'yaml';
 import type { CST, Document, ParsedNode, Scalar, YAMLError } from 'yaml';
 import { skipTrivia } from './characters.js';
 import type { Piece } from './piece.js';
+import { Scanner } from './scanner.js';
 import { blockHeader } from './tree/block-scalar.js';
 import type { BlockBody } from './tree/block-scalar.js';
 import { Kind } from './tree/tape.js';
@@ -22,7 +24,20 @@ export interface Composed {
 /** The parser's stack also holds the document, and the scalar at the bottom. */
 const UNCOUNTED_LEVELS = 2;
 
+/** What `yaml` takes at least for each of our scanner's tokens: for its own tokens, and for its nodes. */
+const TOKEN_BYTES = 80;
+const NODE_BYTES = 120;
+
+function countTokens(text: string): number {
+  const scanner = new Scanner(text);
+  let count = 0;
+  for (let token = scanner.next(); token !== 'end'; token = scanner.next()) count++;
+  return count;
+}
+
 export function compose(piece: Piece, limits: Limits): Composed {
+  const count = countTokens(piece.text);
+  checkMemory(count * (TOKEN_BYTES + NODE_BYTES));
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   const tags: Span[] = [];
@@ -30,6 +45,7 @@ export function compose(piece: Piece, limits: Limits): Composed {
   let inScalar = false;
   // `yaml` does not know a lone CR as a line break.
   for (const lexeme of new Lexer().lex(piece.text.replace(/\r(?!\n)/g, '\n'))) {
+    checkMemory();
     const start = parser.offset;
     if (!inScalar && lexeme[0] === '!') tags.push({ start, end: start + lexeme.length });
     if (!inScalar && lexeme[0] === '&')
@@ -41,6 +57,7 @@ export function compose(piece: Piece, limits: Limits): Composed {
   }
   for (const token of parser.end()) tokens.push(token);
 
+  checkMemory(count * NODE_BYTES);
   const composer = new Composer({
     schema: 'failsafe',
     resolveKnownTags: false,

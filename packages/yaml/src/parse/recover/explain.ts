@@ -1,5 +1,6 @@
 import { lineEnd, skipBlanksBack } from '@pathspan/core';
 import type { Problem } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import type { YAMLError } from 'yaml';
 import type { Piece } from '../piece.js';
 
@@ -24,6 +25,7 @@ export function isFaultOfPlace({ message }: Problem): boolean {
 
 /** An error for the rest of the line at an offset into a piece. */
 export function lineFault({ text, offset }: Piece, at: number, message: string): Problem {
+  checkMemory();
   const end = Math.max(at, skipBlanksBack(text, lineEnd(text, at)));
   return { severity: 'error', code: 'syntax', message, start: offset + at, end: offset + end };
 }

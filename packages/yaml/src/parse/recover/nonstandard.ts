@@ -1,5 +1,6 @@
 import { lineEnd } from '@pathspan/core';
 import type { Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { isGap } from '../characters.js';
 import { Mask } from '../piece.js';
 import type { Piece } from '../piece.js';
@@ -10,6 +11,7 @@ import type { Tape } from '../tree/tape.js';
 
 const HABITS = {
   dash: 'a "-" of its own between brackets should be in quotes',
+  colon: 'a value between brackets that ends with a colon should be in quotes',
   comment: 'a comment should have a blank before its "#"',
   alias: 'an alias that is a key should have a blank before its colon',
   header: "a block scalar's header should stand on the line of its key or dash",
@@ -46,6 +48,7 @@ class Repairs {
   /** The last token that was no comment, and its end. */
   private previous: Token = 'marker';
   private previousEnd = 0;
+  private beforePrevious: Token = 'marker';
 
   constructor(text: string, handles: ReadonlyMap<string, string> | undefined) {
     this.text = text;
@@ -58,10 +61,13 @@ class Repairs {
     /** After a bracket that is never closed, the scanner's idea of the text is not to be trusted. */
     let trusted = 0;
     for (let token = scanner.next(); token !== 'end'; token = scanner.next()) {
+      checkMemory();
       this.check(token);
       if (scanner.closers.length === 0) trusted = found.length;
-      if (token !== 'comment' && token !== 'mark')
-        [this.previous, this.previousEnd] = [token, scanner.end];
+      if (token === 'comment' || token === 'mark') continue;
+      this.beforePrevious = this.previous;
+      this.previous = token;
+      this.previousEnd = scanner.end;
     }
     return found.slice(0, trusted);
   }
@@ -79,6 +85,8 @@ class Repairs {
       if (/[,\]}]/.test(text.charAt(end))) found.push({ habit: 'dash', span, text: 'x' });
     } else if (token === 'alias' && text[end] === ':') {
       found.push({ habit: 'alias', span, text: `"${'x'.repeat(end - start - 2)}"` });
+    } else if (token === 'colon' && this.endsFlowValue(start)) {
+      found.push({ habit: 'colon', span, text: 'x' });
     } else if (token === 'quoted' && text[start] === '"') {
       for (const { index, 0: escape } of text.slice(start, end).matchAll(/\\./g)) {
         const at = start + index;
@@ -94,6 +102,13 @@ class Repairs {
     } else if (token === 'block') {
       this.checkHeader(start);
     }
+  }
+
+  /** Whether the colon at `at` ends a plain value, as in `{drive: C:}`. */
+  private endsFlowValue(at: number): boolean {
+    const { previous, previousEnd, beforePrevious } = this;
+    const isAfterValue = previous === 'plain' && previousEnd === at && beforePrevious === 'colon';
+    return isAfterValue && this.scanner.closers.length > 0 && !isGap(this.text, at + 1);
   }
 
   private checkTag(span: Span): void {

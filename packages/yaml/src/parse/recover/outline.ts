@@ -1,4 +1,5 @@
 import { nextLineStart, skipBlanks } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { endsLine, isIndicator } from '../characters.js';
 import { findColon, readHead } from '../line-head.js';
 
@@ -36,6 +37,7 @@ export function contentLines(text: string, start: number, end: number): Line[] {
   for (let line = start; line < end; line = nextLineStart(text, line)) {
     const first = skipBlanks(text, line);
     if (endsLine(text, first)) continue;
+    checkMemory();
     const indent = first - line;
     const isItem = isIndicator(text, first, '-');
     if (text.slice(line, first).includes('\t')) {
@@ -104,6 +106,7 @@ export function groupLines(text: string, lines: readonly Line[], outer: number):
   const groups: Group[] = [];
   let column = lines[0]!.indent;
   for (let from = 0, to = 1; from < lines.length; from = to++) {
+    checkMemory();
     const first = lines[from]!;
     if (first.indent === Infinity) {
       while (lines[to]?.indent === Infinity) to++;

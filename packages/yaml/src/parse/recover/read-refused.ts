@@ -41,9 +41,12 @@ function maskTabs(tape: Tape, piece: Piece): Piece {
   const { text } = piece;
   if (/^\t* +[^\s#]/m.test(text)) return piece;
   const mask = new Mask(piece);
-  const indents = [...text.matchAll(/(?<![^\r\n])\t+(?=[^\s#])/g)];
-  for (const { index, 0: tabs } of indents) mask.put(index, ' '.repeat(tabs.length));
-  if (indents[0]) tape.problems.push(lineFault(piece, indents[0].index, FAULTS.tab));
+  let first: number | undefined;
+  for (const { index, 0: tabs } of text.matchAll(/(?<![^\r\n])\t+(?=[^\s#])/g)) {
+    mask.put(index, ' '.repeat(tabs.length));
+    first ??= index;
+  }
+  if (first !== undefined) tape.problems.push(lineFault(piece, first, FAULTS.tab));
   return mask.result();
 }
 
@@ -60,6 +63,10 @@ function salvage(tape: Tape, piece: Piece): void {
   const reader = new Salvage(tape, piece);
   if (isMarked) reader.readValue(at, lines, end, true);
   else reader.readLines(lines, end);
+}
+
+function isOutsideContent(text: string, at: number): boolean {
+  return at <= skipPrelude(text, 0) || isIndicator(text, lineStart(text, at), '...');
 }
 
 /** Reads a document that js-yaml refuses: with warnings if common tools take it, else with errors. */
@@ -87,6 +94,8 @@ export function readRefused(tape: Tape, refused: Piece): void {
   salvage(tape, maskTabs(tape, piece));
   if (problems.slice(known).some(({ code }) => code === 'syntax')) return;
   // Each part is valid alone, so the fault is in a directive, at a marker, or in how they meet.
-  const [error] = (whole ?? compose(piece, limits)).errors;
+  const error = whole?.errors[0];
   if (error) problems.push(explain(piece, error));
+  else if (isOutsideContent(piece.text, events.at))
+    problems.push(lineFault(piece, events.at, events.reason));
 }

@@ -1,6 +1,6 @@
 import { lineEnd, nextLineStart, skipBlanks } from '@pathspan/core';
 import type { Limits, Problem, Span } from '@pathspan/core';
-import { endsLine, isBreak, isGap } from '../characters.js';
+import { endsLine, isBreak, isGap, isIndicator } from '../characters.js';
 import { quotedEnd, readHead } from '../line-head.js';
 import { Mask } from '../piece.js';
 import type { Piece } from '../piece.js';
@@ -75,7 +75,9 @@ export function joinUnderIndented(piece: Piece, limits: Limits, problems: Proble
   for (let line = 0, at: number; line < text.length; line = nextLineStart(text, at)) {
     at = skipBlanks(text, line);
     if (endsLine(text, at) || (inScalar && at - line > column)) continue;
-    const head = readHead(text, at);
+    const isExplicit = isIndicator(text, at, '?') || isIndicator(text, at, ':');
+    if (isExplicit) column = at - line;
+    const head = readHead(text, isExplicit ? skipBlanks(text, at + 1) : at);
     if (head.owner !== -1) column = head.owner - line;
     const opening = text.charAt(head.value);
     const encloses = !head.isOpen && '[{"\''.includes(opening);

@@ -1,4 +1,5 @@
 import type { Node, Tag, TextMap } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import type { Branches } from '../template/branches.js';
 import { blockContent } from './block-scalar.js';
 import { isCloudFormation, longForm } from './cloudformation.js';
@@ -41,7 +42,7 @@ export class Document {
   }
 
   node(record: number): Node {
-    if (!this.tape.anchored.has(record)) return createNode(this, record);
+    if (!this.tape.isAnchored(record)) return createNode(this, record);
     this.shared ??= new Map();
     if (!this.shared.has(record)) this.shared.set(record, createNode(this, record));
     return this.shared.get(record)!;
@@ -51,7 +52,7 @@ export class Document {
     const { tape } = this;
     const kind = tape.kind(record);
     const start = tape.start(record);
-    if (kind === Kind.Block) return blockContent(tape.text, start, tape.bodies.get(record)!);
+    if (kind === Kind.Block) return blockContent(tape.text, start, tape.body(record));
     const quote =
       kind === Kind.Quoted || kind === Kind.VerbatimQuoted ? tape.text[start] : undefined;
     return flowContent(tape.text, { start, end: tape.end(record) }, quote, tape.actions);
@@ -70,8 +71,13 @@ export class Document {
   }
 
   private tagName(record: number): string | undefined {
-    const span = this.tape.tags.get(record);
+    const span = this.tape.tag(record);
     return span && expandTag(this.tape.text.slice(span.start, span.end), this.handles);
+  }
+
+  /** Whether a tag makes a float of a number that may be written as an integer, as in `!!float 2`. */
+  isTaggedFloat(record: number): boolean {
+    return this.tagName(record) === `${STANDARD}float` && !this.contradictsTag(record);
   }
 
   private isPlain(record: number): boolean {
@@ -121,6 +127,7 @@ export class Document {
     for (let key = tape.following(mapping); key < tape.after(mapping); key = tape.nextKey(key)) {
       const number = this.numberOfKey(key);
       if (number === undefined) continue;
+      checkMemory();
       const spellings = found.get(number) ?? new Map<string, number>();
       found.set(number, spellings.set(this.string(tape.target(key)), key));
     }
@@ -164,7 +171,7 @@ export class Document {
     const full = this.tagName(record);
     if (full === undefined || full === '!') return undefined;
     if (kindOfTag(full) && !this.contradictsTag(record)) return undefined;
-    const { start, end } = this.tape.tags.get(record)!;
+    const { start, end } = this.tape.tag(record)!;
     const name = this.tape.text.slice(start, end);
     const key = longForm(full);
     if (key === undefined) return { name, start, end };

@@ -1,6 +1,8 @@
 import { duplicateKey } from '@pathspan/core';
 import type { Problem } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import type { Document } from './document.js';
+import { keyTable } from './key-table.js';
 import { Kind } from './tape.js';
 
 const REPEATED_MERGE =
@@ -25,11 +27,12 @@ function addRepeatedKeys(document: Document, mapping: number, problems: Problem[
   const repeats = (earlier: number | undefined, key: number): earlier is number =>
     earlier !== undefined && branches.at(tape.start(earlier)) === branches.at(tape.start(key));
   const end = tape.after(mapping);
-  const names = new Map<string, number>();
+  const names = keyTable(document, mapping);
   /** The last key for each number that has been spelled otherwise than JavaScript spells it. */
   let respelled: Map<string, number> | undefined;
   let merge: number | undefined;
   for (let key = tape.following(mapping); key < end; key = tape.nextKey(key)) {
+    checkMemory();
     const name = document.key(key, mapping);
     if (name === '<<' && document.merges(key)) {
       if (repeats(merge, key)) warn('duplicate-key', REPEATED_MERGE, key);
@@ -58,8 +61,9 @@ export function lateProblems(document: Document, root: number): Problem[] {
   const end = tape.after(root);
   for (let record = root; record < end; record = tape.following(record)) {
     if (tape.kind(record) === Kind.Mapping) addRepeatedKeys(document, record, problems);
-    const tag = tape.tags.get(record);
+    const tag = tape.tag(record);
     if (tag && document.contradictsTag(record)) {
+      checkMemory();
       const name = tape.text.slice(tag.start, tag.end);
       const message = `the value does not fit its tag ${name}, so the tag is ignored`;
       problems.push({ severity: 'warning', code: 'tag-mismatch', message, ...tag });

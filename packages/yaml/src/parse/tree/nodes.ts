@@ -10,10 +10,16 @@ import type {
   TextMap,
   Value,
 } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import type { TemplateLogic } from '@pathspan/core/adapter';
 import { attributeList } from './cloudformation.js';
 import type { Document } from './document.js';
+import { lazyList } from './lazy-list.js';
 import { Kind } from './tape.js';
+
+const POINTER = 8;
+/** In characters: the text of a list from which its items are built one by one. */
+const LONG_LIST = 1_000_000;
 
 /** A view of one record, which works out its members when they are first read. */
 abstract class TapeNode {
@@ -50,13 +56,15 @@ class Mapping extends TapeNode implements MappingNode {
     if (this.known) return this.known;
     const { document } = this;
     const { tape } = document;
-    const entries: Entry[] = [];
-    const end = tape.after(this.record);
-    for (let key = tape.following(this.record); key < end; key = tape.nextKey(key)) {
-      entries.push(new TapeEntry(document, key, this.record));
+    const count = tape.countChildren(this.record) / 2;
+    checkMemory(count * POINTER);
+    const entries = new Array<Entry>(count);
+    let key = tape.following(this.record);
+    for (let index = 0; index < count; index++, key = tape.nextKey(key)) {
+      checkMemory();
+      entries[index] = new TapeEntry(document, key, this.record);
     }
-    // A copy has no spare capacity, which for a small mapping is most of its size.
-    return (this.known = entries.slice());
+    return (this.known = entries);
   }
 
   get branches(): boolean {
@@ -99,17 +107,43 @@ class TapeEntry implements Entry {
 
 class Sequence extends TapeNode implements SequenceNode {
   readonly kind = 'sequence';
-  private known: Node[] | undefined = undefined;
+  private known: readonly Node[] | undefined = undefined;
 
   get items(): readonly Node[] {
     if (this.known) return this.known;
     const { tape } = this.document;
-    const items: Node[] = [];
-    const end = tape.after(this.record);
-    for (let record = tape.following(this.record); record < end; record = tape.after(record)) {
-      items.push(this.document.node(record));
+    const items = new Array<Node>(tape.countChildren(this.record));
+    let record = tape.following(this.record);
+    for (let index = 0; index < items.length; index++, record = tape.after(record)) {
+      items[index] = this.document.node(record);
     }
     return (this.known = items);
+  }
+}
+
+/** A list that may be too long to have all of its items built. */
+class LongSequence extends TapeNode implements SequenceNode {
+  readonly kind = 'sequence';
+  private knownRecords: Int32Array | undefined = undefined;
+  private known: readonly Node[] | undefined = undefined;
+
+  get items(): readonly Node[] {
+    return (this.known ??= lazyList(this.records.length, (index) => this.peek(index)));
+  }
+
+  peek(index: number): Node {
+    return this.document.node(this.records[index]!);
+  }
+
+  private get records(): Int32Array {
+    if (this.knownRecords) return this.knownRecords;
+    const { tape } = this.document;
+    const records = new Int32Array(tape.countChildren(this.record));
+    let record = tape.following(this.record);
+    for (let index = 0; index < records.length; index++, record = tape.after(record)) {
+      records[index] = record;
+    }
+    return (this.knownRecords = records);
   }
 }
 
@@ -122,6 +156,10 @@ class Scalar extends TapeNode implements ScalarNode {
     if (this.known !== undefined) return this.known;
     const parts = this.inner?.items.map((item) => (item as ScalarNode).value);
     return (this.known = parts ?? this.document.scalar(this.record));
+  }
+
+  get float(): true | undefined {
+    return this.document.isTaggedFloat(this.record) || undefined;
   }
 
   get inner(): SequenceNode | undefined {
@@ -144,11 +182,15 @@ class Alias extends TapeNode implements AliasNode {
 }
 
 export function createNode(document: Document, record: number): Node {
-  switch (document.tape.kind(record)) {
+  const { tape } = document;
+  checkMemory();
+  switch (tape.kind(record)) {
     case Kind.Mapping:
       return new Mapping(document, record);
     case Kind.Sequence:
-      return new Sequence(document, record);
+      return tape.end(record) - tape.start(record) < LONG_LIST
+        ? new Sequence(document, record)
+        : new LongSequence(document, record);
     case Kind.Alias:
       return new Alias(document, record);
     default:

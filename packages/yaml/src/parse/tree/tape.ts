@@ -1,5 +1,6 @@
 import { depthError } from '@pathspan/core';
 import type { Limits, Problem, Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { blockScalarEnd } from './block-scalar.js';
 import type { BlockBody } from './block-scalar.js';
 
@@ -28,11 +29,34 @@ export interface TapeDocument {
   readonly handles: ReadonlyMap<string, string> | undefined;
 }
 
+// A record's first cell holds its kind, a flag for an anchor, and the place of its extras if it has any.
+const KIND_BITS = 7;
+const ANCHORED = 8;
+const EXTRAS_SHIFT = 4;
 const START = 1;
 const END = 2;
 /** For a collection, the record after its last descendant; for an alias, its target or -1. */
 const LINK = 3;
 const WIDTH = 4;
+
+// The extras are what few nodes have: a tag, or a block scalar's body.
+const TAG_END = 1;
+const BODY_START = 2;
+const BODY_END = 3;
+const BODY_INDENT = 4;
+const EXTRAS_WIDTH = 5;
+const NO_CELLS = new Int32Array(0);
+
+/** A `Map` doubles its table in one allocation, at each power of two. */
+function checkGrowth({ size }: ReadonlyMap<unknown, unknown>): void {
+  checkMemory((size & (size - 1)) === 0 ? size * 56 : undefined);
+}
+
+function grown(cells: Int32Array, length: number): Int32Array {
+  const larger = new Int32Array(length);
+  larger.set(cells);
+  return larger;
+}
 
 /**
  * The nodes of a stream in source order, as records of four integers, from which node objects are
@@ -44,9 +68,6 @@ export class Tape {
   readonly limits: Limits;
   readonly documents: TapeDocument[] = [];
   readonly problems: Problem[] = [];
-  readonly tags = new Map<number, Span>();
-  readonly anchored = new Set<number>();
-  readonly bodies = new Map<number, BlockBody>();
   /** The end of each template action, by its start. A scalar keeps these as they are written. */
   readonly actions = new Map<number, number>();
   /** The bodies that a parser did not see because they hold actions, by their headers' offsets. */
@@ -60,6 +81,9 @@ export class Tape {
   /** The record that will be added next. */
   next = 0;
   private cells: Int32Array;
+  private extras: Int32Array = NO_CELLS;
+  /** Extras are numbered from 1, so that 0 can mean none. */
+  private extrasCount = 0;
   private readonly anchors = new Map<string, number>();
   private readonly unclosed: number[] = [];
   private lastEnd = 0;
@@ -71,7 +95,7 @@ export class Tape {
   }
 
   kind(record: number): Kind {
-    return this.cells[record] as Kind;
+    return (this.cells[record]! & KIND_BITS) as Kind;
   }
 
   start(record: number): number {
@@ -82,6 +106,43 @@ export class Tape {
     return this.cells[record + END]!;
   }
 
+  isAnchored(record: number): boolean {
+    return (this.cells[record]! & ANCHORED) !== 0;
+  }
+
+  tag(record: number): Span | undefined {
+    const at = this.extrasOf(record);
+    if (at < 0 || this.extras[at + TAG_END] === 0) return undefined;
+    return { start: this.extras[at]!, end: this.extras[at + TAG_END]! };
+  }
+
+  /** The body of a block scalar. */
+  body(record: number): BlockBody {
+    const { extras } = this;
+    const at = this.extrasOf(record);
+    const indent = extras[at + BODY_INDENT]!;
+    return {
+      start: extras[at + BODY_START]!,
+      end: extras[at + BODY_END]!,
+      indent: indent < 0 ? Infinity : indent,
+    };
+  }
+
+  /** Where a record's extras start; negative if it has none. */
+  private extrasOf(record: number): number {
+    return ((this.cells[record]! >>> EXTRAS_SHIFT) - 1) * EXTRAS_WIDTH;
+  }
+
+  /** Where a record's extras start, which are added if it has none. */
+  private needExtras(record: number): number {
+    if (this.extrasOf(record) < 0) {
+      this.cells[record]! |= ++this.extrasCount << EXTRAS_SHIFT;
+      if (this.extrasCount * EXTRAS_WIDTH > this.extras.length)
+        this.extras = grown(this.extras, 2 * this.extras.length + 16);
+    }
+    return this.extrasOf(record);
+  }
+
   /** The record that follows in the text: of a collection that is not empty, its first child. */
   following(record: number): number {
     return record + WIDTH;
@@ -90,6 +151,13 @@ export class Tape {
   /** The record after this one and all its descendants. */
   after(record: number): number {
     return this.kind(record) <= Kind.Sequence ? this.cells[record + LINK]! : record + WIDTH;
+  }
+
+  countChildren(collection: number): number {
+    const end = this.after(collection);
+    let count = 0;
+    for (let child = this.following(collection); child < end; child = this.after(child)) count++;
+    return count;
   }
 
   /** The key that follows this one in their mapping, or else the record after the mapping. */
@@ -104,6 +172,7 @@ export class Tape {
 
   /** The next node is the root of a new document. */
   beginDocument(handles?: ReadonlyMap<string, string>): void {
+    checkMemory();
     if (this.anchors.size > 0) this.anchors.clear();
     const all = handles && new Map([...(this.namedHandles ?? []), ...handles]);
     this.documents.push({ root: this.next, handles: all ?? this.namedHandles });
@@ -113,13 +182,7 @@ export class Tape {
 
   /** Forgets all but so many documents and problems, though a collection may still be open. */
   rewind(documents: number, problems: number): void {
-    const root = this.documents[documents]?.root ?? this.next;
-    for (let record = root; record < this.next; record += WIDTH) {
-      this.tags.delete(record);
-      this.anchored.delete(record);
-      this.bodies.delete(record);
-    }
-    this.next = root;
+    this.next = this.documents[documents]?.root ?? this.next;
     this.documents.length = documents;
     this.problems.length = problems;
     this.unclosed.length = 0;
@@ -128,18 +191,23 @@ export class Tape {
   add(kind: Kind, start: number, end: number, properties?: Properties): number {
     const record = this.next;
     if (record === this.cells.length) {
-      const grown = new Int32Array(record * 2);
-      grown.set(this.cells);
-      this.cells = grown;
+      // Room for the rest of the text at the density so far, so that a large tape is seldom copied.
+      const factor = Math.min(Math.max((1.1 * this.text.length) / (end + 1), 1.5), 16);
+      this.cells = grown(this.cells, WIDTH * Math.ceil((record / WIDTH) * factor));
     }
     this.next += WIDTH;
     this.cells[record] = kind;
     this.cells[record + START] = start;
     this.cells[record + END] = this.lastEnd = end;
-    if (properties?.tag) this.tags.set(record, properties.tag);
+    if (properties?.tag) {
+      const at = this.needExtras(record);
+      this.extras[at] = properties.tag.start;
+      this.extras[at + TAG_END] = properties.tag.end;
+    }
     if (properties?.anchor) {
       this.anchors.set(this.text.slice(properties.anchor.start, properties.anchor.end), record);
-      this.anchored.add(record);
+      this.cells[record]! |= ANCHORED;
+      checkGrowth(this.anchors);
     }
     return record;
   }
@@ -156,6 +224,7 @@ export class Tape {
     const record = this.add(Kind.Alias, start, end);
     this.cells[record + LINK] = target ?? -1;
     if (target !== undefined) return;
+    checkMemory();
     const message = `no anchor &${name} comes before this alias in its document; if the text is meant as a string, quote it`;
     this.problems.push({ severity: 'error', code: 'unknown-alias', message, start, end });
   }
@@ -164,7 +233,10 @@ export class Tape {
   addBlockScalar(start: number, parsed: BlockBody, properties?: Properties): void {
     const body = this.hiddenBodies.get(start) ?? parsed;
     const end = blockScalarEnd(this.text, start, body);
-    this.bodies.set(this.add(Kind.Block, start, end, properties), body);
+    const at = this.needExtras(this.add(Kind.Block, start, end, properties));
+    this.extras[at + BODY_START] = body.start;
+    this.extras[at + BODY_END] = body.end;
+    this.extras[at + BODY_INDENT] = body.indent === Infinity ? -1 : body.indent;
   }
 
   open(kind: Kind, start: number, properties?: Properties): void {

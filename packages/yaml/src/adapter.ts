@@ -32,6 +32,7 @@ export function yaml(options: YamlOptions = {}): FormatAdapter {
     parse: (text, { limits }) => parseStream(text, schema(), limits),
     recognize,
     embeddable: true,
+    traits: () => ({ severalDocuments: 'separated' }),
     respell: (node, steps, index) =>
       respellKey(schema(), node, steps, index).concat(respellNumber(node, steps, index)),
     stringify,

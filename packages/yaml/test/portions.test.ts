@@ -106,3 +106,25 @@ describe('a document that is too large to be parsed whole', () => {
     expect(source.locate('next')).toMatchObject({ match: 'exact', document: 1 });
   });
 });
+
+describe('a very long collection', () => {
+  const count = 60_000;
+  const lines = (line) => Array.from({ length: count }, (_, index) => line(index)).join('');
+
+  test('that is a list answers by index, by name and by place, and gives its value', () => {
+    const source = parse(lines((index) => `- name: item-${index}\n`));
+    expect(source.locate([count - 1, 'name'])).toMatchObject({ match: 'exact', line: count });
+    expect(source.locate([count]).match).toBe('none');
+    expect(source.locate('[item-777]')).toMatchObject({ match: 'exact', line: 778 });
+    expect(source.pathAt({ line: 500, column: 3 }).path).toEqual([499, 'name']);
+    expect(source.documents[0].items[5]).toBe(source.documents[0].items[5]);
+    expect(JSON.stringify(source.get(''))).toBe(
+      `[${lines((index) => `{"name":"item-${index}"},`).slice(0, -1)}]`,
+    );
+  });
+
+  test('that is a mapping has its one repeated key found', () => {
+    const source = parse(`${lines((index) => `key${index}: 1\n`)}"key777": 2\n`);
+    expect(notesOf(source)).toEqual([`${count + 1}:1 warning duplicate-key`]);
+  });
+});

@@ -4,6 +4,7 @@ import type { PathOptions, Source } from './source-api.js';
 import { deleteEdits, setEdits } from './edit/edit-source.js';
 import type { Edit } from './edit/editor.js';
 import type { Diagnostic, Doubt, Location, Position } from './location.js';
+import { checkMemory } from './memory/check-memory.js';
 import { notAPath, readPath, restOfPath } from './path/parse-path.js';
 import type { Query } from './path/query.js';
 import type { IssuePath, Path } from './path/segments.js';
@@ -14,8 +15,9 @@ import { Cursor } from './resolve/cursor.js';
 import { findRivals } from './resolve/doubt.js';
 import { documentAt, entryAt } from './resolve/entry-at.js';
 import type { Layer } from './resolve/layer.js';
+import { walkLiterally, type Arrival } from './resolve/literal-walk.js';
 import { closestKey } from './resolve/suggest.js';
-import { toLocation } from './resolve/to-location.js';
+import { arrivalLocation, toLocation } from './resolve/to-location.js';
 import type { Decoded } from './text/encoding.js';
 import { remarkOnInvisible } from './text/invisible.js';
 import { LineIndex } from './text/line-index.js';
@@ -82,6 +84,8 @@ export class ParsedSource implements Source {
   }
 
   locate(path: Path | IssuePath, options?: PathOptions): Location {
+    const arrival = this.walk(path, options);
+    if (arrival) return arrivalLocation(arrival, this.lines);
     const query = queryOf(path, options);
     const { cursors, taken } = this.match(query);
     const [cursor] = cursors;
@@ -90,8 +94,9 @@ export class ParsedSource implements Source {
 
   locateAll(path: Path | IssuePath, options?: PathOptions): Location[] {
     const { steps, document } = queryOf(path, options);
-    const cursors = this.guard(() => allMatches(this.scope, steps, document));
-    return cursors.map((cursor) => toLocation(cursor, this.lines, 'exact', ''));
+    return this.guard(() =>
+      allMatches(this.scope, steps, document).map((it) => toLocation(it, this.lines, 'exact', '')),
+    );
   }
 
   doubt(path: Path | IssuePath, options?: PathOptions): Doubt | undefined {
@@ -119,6 +124,8 @@ export class ParsedSource implements Source {
   }
 
   get(path: Path | IssuePath, options?: PathOptions): Value | undefined {
+    const arrival = this.walk(path, options);
+    if (arrival) return this.guard(() => new ValueBuilder(this.scope.layer).build(arrival.node));
     const cursor = this.exact(path, options);
     if (!cursor) return undefined;
     const builder = new ValueBuilder(cursor.layer);
@@ -158,6 +165,15 @@ export class ParsedSource implements Source {
     return span && this.text.slice(span.start, span.end);
   }
 
+  // `walk` and `match` run for every lookup, and so do without the closure that `guard` needs.
+  private walk(path: Path | IssuePath, options: PathOptions | undefined): Arrival | undefined {
+    try {
+      return walkLiterally(this.scope, path, options?.document);
+    } catch (error) {
+      throw placed(error, this.text, this.filename);
+    }
+  }
+
   private match({ steps, document }: Query, keepTies = false): Match {
     try {
       return bestMatch(this.scope, steps, document, keepTies);
@@ -188,6 +204,7 @@ export class ParsedSource implements Source {
     return problems
       .sort((a, b) => a.start - b.start)
       .map((problem) => {
+        checkMemory();
         const { severity, start, end, code } = problem;
         const message = problem.message + remarkOnInvisible(this.text, problem);
         const range = this.lines.range(start, end);

@@ -1,12 +1,13 @@
-import { createLocator, DEFAULT_LIMITS, formatPath } from '@pathspan/core';
+import { createLocator, DEFAULT_LIMITS, formatPath, parsePath } from '@pathspan/core';
 import { hcl } from '@pathspan/hcl';
 import { json } from '@pathspan/json';
 import { yaml } from '@pathspan/yaml';
 import fc from 'fast-check';
 import { readPath } from '../src/path/parse-path.js';
-import { searchAll } from '../src/resolve/best-match.js';
-import { Cursor } from '../src/resolve/cursor.js';
+import { bestMatch } from '../src/resolve/best-match.js';
 import { walkLiterally } from '../src/resolve/literal-walk.js';
+import { arrivalLocation, toLocation } from '../src/resolve/to-location.js';
+import { LineIndex } from '../src/text/line-index.js';
 import { expectAt, parse } from './sources.js';
 
 const lines = (text, path) =>
@@ -194,13 +195,15 @@ describe('the fast path arrives only where the search does', () => {
     const context = { limits: DEFAULT_LIMITS, adapter: () => undefined };
     const layer = { text, adapter, context, adapters: [adapter], within: undefined };
     const scope = { layer, documents: adapter.parse(text, context).documents };
-    const facts = (cursor) => JSON.stringify([cursor.path(), cursor.point, cursor.shared]);
+    const lines = new LineIndex(text);
     return paths.filter((path) => {
+      const arrival = walkLiterally(scope, path, undefined);
+      if (!arrival) return false;
       const { steps } = readPath(path);
-      const fast = walkLiterally(Cursor.root(scope.documents[0], layer, 0), steps);
-      if (!fast) return false;
-      const { cursors, taken } = searchAll(scope, steps, undefined, false);
-      expect([path, facts(fast), steps.length]).toEqual([path, facts(cursors[0]), taken]);
+      const { cursors, taken } = bestMatch(scope, steps, undefined);
+      const searched = [path, taken, toLocation(cursors[0], lines, 'exact', '')];
+      const walked = [path, steps.length, arrivalLocation(arrival, lines)];
+      expect(JSON.stringify(walked)).toBe(JSON.stringify(searched));
       return true;
     }).length;
   }
@@ -248,5 +251,6 @@ resource "a" "b" {
     const path = fc.tuple(fc.constantFrom(...starts), fc.array(step, { maxLength: 4 }));
     const paths = fc.sample(path, { seed: 4, numRuns: 2000 }).map((parts) => parts.flat().join(''));
     expect(compare(adapter, text, paths)).toBeGreaterThan(100);
+    expect(compare(adapter, text, paths.map(parsePath))).toBeGreaterThan(100);
   });
 });

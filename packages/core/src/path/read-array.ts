@@ -12,6 +12,17 @@ function malformed(at: number, cause: string): PathspanError {
   });
 }
 
+const CLOSING_BRACKET = 93;
+const STAR = 42;
+
+/** Whether an element is an index or can only be a key. This is a quick test, which errs towards no. */
+export function isPlainElement(element: unknown): boolean {
+  if (typeof element === 'number') return element > 0 || Object.is(element, 0);
+  if (typeof element !== 'string' || element === '') return false;
+  const last = element.charCodeAt(element.length - 1);
+  return last !== CLOSING_BRACKET && last !== STAR;
+}
+
 /** An element's second reading, as a segment with brackets or a wildcard, if it has one. */
 function readAsSegment(element: string, at: number): Query | undefined {
   if (!element.endsWith(']') && element !== '*' && element !== '**') return undefined;
@@ -77,7 +88,7 @@ export function readArray(path: readonly Element[]): Query {
       else steps.push(stepOf(element, at));
       continue;
     }
-    const segment = readAsSegment(element, at);
+    const segment = isPlainElement(element) ? undefined : readAsSegment(element, at);
     if (!segment) {
       steps.push(createStep('key', element, '.', at));
       continue;

@@ -15,8 +15,8 @@ export interface Step {
   /** The step as an index from the start of a list, or -1. A negative index is only in `text`. */
   readonly index: number;
   /**
-   * What stands before `text` when the step is the continuation of a key: `.` or `/`; `[` for a step
-   * in brackets; `''` if it cannot be one.
+   * Neighbouring steps may be read as one key, as in `app.kubernetes.io`. This is what then stands
+   * before `text`: `.` or `/`, or `[` for a step in brackets. It is `''` for a step that never joins.
    */
   readonly glue: '.' | '/' | '[' | '';
   /** Where it starts in the path's text; for an array, the position of its element. */

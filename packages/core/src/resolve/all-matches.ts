@@ -1,4 +1,5 @@
 import { depthError, type Limits } from '../limits.js';
+import { checkMemory } from '../memory/check-memory.js';
 import type { Step } from '../path/steps.js';
 import type { Scope } from './best-match.js';
 import { Cursor, inSourceOrder } from './cursor.js';
@@ -49,10 +50,16 @@ class AllSearch extends Search {
   matches(): Cursor[] {
     const cursors = flatten(this.found, [], new Set());
     if (!this.mayRepeat) return cursors;
-    return [...new Map(cursors.map((cursor) => [identity(cursor), cursor])).values()];
+    const distinct = new Map<string, Cursor>();
+    for (const cursor of cursors) {
+      checkMemory();
+      distinct.set(identity(cursor), cursor);
+    }
+    return [...distinct.values()];
   }
 
   visit(cursor: Cursor, index: number, cost: number): boolean {
+    checkMemory();
     const { aliased, cost: costSoFar } = this;
     if (cursor.move === 'alias' || cursor.route) this.aliased ??= cursor;
     if (this.aliased) {

@@ -1,4 +1,5 @@
 import type { Limits } from '../limits.js';
+import { checkMemory } from '../memory/check-memory.js';
 import { readCondition } from '../path/condition.js';
 import { isWildcard } from '../path/query.js';
 import type { Step } from '../path/steps.js';
@@ -7,7 +8,6 @@ import { select } from './conditions.js';
 import { departuresIn } from './cost.js';
 import { Cursor } from './cursor.js';
 import type { Layer } from './layer.js';
-import { walkLiterally } from './literal-walk.js';
 import { WHOLE_ELEMENT, type Reading } from './readings.js';
 import { Search } from './search.js';
 
@@ -47,6 +47,7 @@ class BestSearch extends Search implements Match {
 
   visit(cursor: Cursor, index: number, cost: number): boolean {
     if (this.isOutdone(cost)) return false;
+    checkMemory();
     this.consider(cursor, index, cost);
     if (index === this.steps.length) {
       this.cheapest = Math.min(this.cheapest, cost);
@@ -128,19 +129,6 @@ function shortlist(
   return positions && { positions, conditions };
 }
 
-/** The best reading of a path in one document, or in all. No cursors if there is no such document. */
-export function bestMatch(
-  scope: Scope,
-  steps: readonly Step[],
-  document: number | undefined,
-  keepTies = false,
-): Match {
-  const first = keepTies ? undefined : scope.documents[document ?? 0];
-  const literal = first && walkLiterally(Cursor.root(first, scope.layer, document ?? 0), steps);
-  if (literal) return { cursors: [literal], taken: steps.length };
-  return searchAll(scope, steps, document, keepTies);
-}
-
 /** The best reading of the steps from `index` on, below a cursor. */
 export function bestMatchFrom(cursor: Cursor, steps: readonly Step[], index: number): Match {
   const search = new BestSearch(steps, cursor.layer.context.limits, false);
@@ -148,12 +136,12 @@ export function bestMatchFrom(cursor: Cursor, steps: readonly Step[], index: num
   return search;
 }
 
-/** `bestMatch` without its fast path. */
-export function searchAll(
+/** The best reading of a path in one document, or in all. It has no cursors if there is no such document. */
+export function bestMatch(
   scope: Scope,
   steps: readonly Step[],
   document: number | undefined,
-  keepTies: boolean,
+  keepTies = false,
 ): Match {
   const searchIn = (positions: Iterable<number>): Match => {
     const search = new BestSearch(steps, scope.layer.context.limits, keepTies);

@@ -1,3 +1,4 @@
+import { checkMemory } from '../memory/check-memory.js';
 import { lastAtOrBelow } from '../text/sorted.js';
 import type { Entry, Node, Span } from '../tree/nodes.js';
 import type { Scope } from './best-match.js';
@@ -11,6 +12,9 @@ interface SpanIndex {
   /** The furthest end among the children up to each one. */
   readonly reaches: number[];
 }
+
+/** What the index of a child takes at least while it is built. */
+const INDEX_BYTES = 64;
 
 const indexes = new WeakMap<readonly (Entry | Node)[], SpanIndex>();
 
@@ -31,6 +35,7 @@ function fullSpan(child: Entry | Node): Span {
 function spanIndex(children: readonly (Entry | Node)[]): SpanIndex {
   let index = indexes.get(children);
   if (!index) {
+    checkMemory(children.length * INDEX_BYTES);
     const spans = children.map(fullSpan);
     const positions = [...spans.keys()].sort((a, b) => spans[a]!.start - spans[b]!.start);
     const ends = positions.map((position) => spans[position]!.end);
@@ -76,7 +81,7 @@ function innermost(cursor: Cursor, offset: number): Cursor | undefined {
     const found = innermost(child, offset);
     if (found && (!best || found.point >= best.point)) best = found;
   }
-  // A key beats a child that starts before it, as the item of TOML's `[[key]]` does.
+  // A key takes precedence over a child that starts before it, as the item of TOML's `[[key]]` does.
   const { entry, point } = cursor;
   const isOnKey = entry && entry.keyStart <= offset && offset < entry.keyEnd;
   if (best && !(isOnKey && best.point < point)) return best;
@@ -97,7 +102,8 @@ function firstIn(cursor: Cursor, span: Span): Cursor | undefined {
 
 /**
  * The innermost entry at an offset of a line. Indentation, a list's dash and a comment belong to no
- * entry of their own, and count as the first entry that starts on their line; so does no offset.
+ * entry of their own, and count as the first entry that starts on their line. Without an offset,
+ * the answer is also that first entry.
  */
 export function entryAt(scope: Scope, line: Span, offset: number | undefined): Cursor | undefined {
   const { layer, documents } = scope;

@@ -1,3 +1,4 @@
+import { checkMemory } from '../memory/check-memory.js';
 import type { Entry, MappingNode, Node, Span } from './nodes.js';
 import { dealias } from './walk.js';
 
@@ -8,6 +9,9 @@ const SMALL = 24;
  * build, and a `WeakMap` that holds one keeps the whole tree alive through minor collections.
  */
 const SCANS = 24;
+
+/** What a `Map` takes at least for each key. */
+const MAP_ENTRY_BYTES = 32;
 
 interface KeyIndex {
   readonly entries: Map<string, Entry>;
@@ -29,6 +33,7 @@ function keyIndex(mapping: MappingNode, entries: readonly Entry[]): KeyIndex | u
 }
 
 function buildIndex(entries: readonly Entry[]): KeyIndex {
+  checkMemory(entries.length * MAP_ENTRY_BYTES);
   const index: KeyIndex = { entries: new Map(), hasMerges: false, longestKey: 0 };
   for (const entry of entries) {
     index.entries.set(entry.key, entry);
@@ -64,6 +69,7 @@ export interface Route {
   readonly outer: Route | undefined;
 }
 
+/** A mapping in which another's keys are looked up: that mapping itself, or one that it merges. */
 interface Lender {
   readonly mapping: MappingNode;
   /** `undefined` for the borrowing mapping itself. */
@@ -144,9 +150,10 @@ export function findMerged(
 
 /**
  * The entries that make up a mapping's value: one a key, merges resolved and standing where the
- * first merge key does. `onLent` hears how many entries each lender has.
+ * first merge key does. `onLent` is called with the size of each merged mapping.
  */
 export function membersOf(mapping: MappingNode, onLent?: (count: number) => void): Member[] {
+  checkMemory(mapping.entries.length * MAP_ENTRY_BYTES * 2);
   const members = new Map<string, Member>();
   let merged = false;
   for (const entry of mapping.entries) {

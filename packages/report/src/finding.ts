@@ -27,7 +27,7 @@ export interface Reading {
   readonly path: Path;
   /** The reading holds if this entry exists. By default that is the entry at `path`. */
   readonly given?: Path | undefined;
-  /** If this reading holds as well as an earlier one, the match is uncertain. */
+  /** It is as likely as the reading before it. If several such hold, the match is uncertain. */
   readonly rival?: boolean | undefined;
 }
 
@@ -63,6 +63,11 @@ export interface Finding {
   readonly readings?: readonly Reading[] | undefined;
   /** Some steps of `path` may be labels of a union's members, which are not in the file. */
   readonly hasLabels?: boolean | undefined;
+  /**
+   * `path` leaves out the indexes of lists, and leads to a value of this type: `string`, `number`,
+   * `bool`, `array` or `object`.
+   */
+  readonly foundType?: string | undefined;
   /**
    * Whether `path` counts blocks as a Terraform plan does, which is not the order in which they are
    * written. By default an address does so unless `file` is a Terraform file.

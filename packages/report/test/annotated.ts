@@ -21,7 +21,7 @@ export function reader(files: Files) {
 
 /** The report for a tool's output. Findings that name no file are about the first of `files`. */
 export function reportOf(files: Files, input: unknown, options: Partial<AnnotateOptions> = {}) {
-  const findings = readFindings(input, { file: Object.keys(files)[0] });
+  const findings = readFindings(input, { file: Object.keys(files)[0], locator });
   return annotate(findings, { locator, files: reader(files), ...options });
 }
 
@@ -34,5 +34,13 @@ export function placesIn(text: string, input: unknown) {
   return reportOf({ 'a.yaml': text }, input).annotations.map(({ location }) => {
     const line = mark(text, location).split('\n')[location.line - 1];
     return `${location.line}: ${line.trim()}`;
+  });
+}
+
+/** For each finding about one text, its line as written, and the start of its note if it has one. */
+export function linesIn(text: string, input: unknown, file = 'a.yaml') {
+  return reportOf({ [file]: text }, input).annotations.map(({ location: { line }, note }) => {
+    const remark = note === undefined ? '' : ` (${note.split(' ', 1)[0]})`;
+    return `${line}: ${text.split('\n')[line - 1].trim()}${remark}`;
   });
 }

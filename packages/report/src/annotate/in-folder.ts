@@ -3,7 +3,7 @@ import type { Path, Source } from '@pathspan/core';
 import type { Finding } from '../finding.js';
 import { fullPath } from '../fix/full-path.js';
 import { addTo } from '../group.js';
-import { describeDoubt, doubtOfModule } from '../place/describe-doubt.js';
+import { describeDoubt, doubtAmong } from '../place/describe-doubt.js';
 import { describeMiss } from '../place/describe-miss.js';
 import { headRange } from '../place/head-range.js';
 import { inDoubt, noteOf } from '../place/placement.js';
@@ -57,7 +57,7 @@ export function annotateFolder(run: Run, name: string, folder: Folder, jobs: rea
       const others = [path, ...rivals].flatMap((one) =>
         job.finding.readings && hasWildcard(one) ? (folder.locateAll?.(one) ?? []) : [],
       );
-      const tie = doubtOfModule([match, ...others, ...rivals.map((one) => folder.locate(one))]);
+      const tie = doubtAmong([match, ...others, ...rivals.map((one) => folder.locate(one))]);
       const placement = inDoubt(placeIn(job.finding, path, match), tie);
       const placed = { ...job, placement, spelling: match.file };
       if (run.options.files.write) run.queue(placed);

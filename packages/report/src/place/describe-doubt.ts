@@ -18,13 +18,13 @@ export function describeTie(what: string, places: readonly Pick<Location, 'line'
   return `uncertain match: it fits ${places.length} ${what}, ${atLines(places)}`;
 }
 
-/** For an address that leaves out its module, and so may lead to several of these places. */
-export function doubtOfModule(
+/** For a finding that may mean any of these places, which may lie in several files. */
+export function doubtAmong(
   matches: readonly { readonly file: string; readonly location: Location }[],
 ): string | undefined {
   const places = [...new Set(matches.map(({ file, location }) => `${file}:${location.line}`))];
   if (places.length < 2) return undefined;
-  return `uncertain match: it fits ${places.length} modules, at ${listPlaces(places)}`;
+  return `uncertain match: it fits ${places.length} places, at ${listPlaces(places)}`;
 }
 
 /** Words what `source.doubt` says of the path that led to `location`; `''` if there is no doubt. */

@@ -3,6 +3,7 @@ import type { Doubt, Location, Path, Source } from '@pathspan/core';
 import { UNTOLD } from '../finding.js';
 import type { Finding, Resource } from '../finding.js';
 import { describeMiss } from './describe-miss.js';
+import { findMistyped } from './mistyped.js';
 import type { Target } from './placement.js';
 import { choosePath } from './readings.js';
 import { ResourceIndex } from './resources.js';
@@ -74,15 +75,19 @@ export class Lookup {
     const whole = (path: Path): Path =>
       prefix.length > 0 ? [...prefix, ...parsePath(path)] : path;
     const locate = (path: Path): Location => source.locate(whole(path), { document });
-    const choice = choosePath(finding, (path) => locate(path).match === 'exact');
+    const choice =
+      finding.foundType === undefined
+        ? choosePath(finding, (path) => locate(path).match === 'exact')
+        : findMistyped(source.get(prefix, { document }), finding.path ?? '', finding.foundType);
     const path = whole(choice.path);
     const location = locate(choice.path);
     const suggests = location.match !== 'exact' && this.misses++ < MOST_SUGGESTIONS;
     const miss = describeMiss(location, suggests ? source.suggest(path, { document }) : undefined);
+    const others = choice.rivals
+      .map(locate)
+      .filter(({ value }) => value.start.offset !== location.value.start.offset);
     const doubt: Doubt | undefined =
-      choice.rivals.length > 0
-        ? { reason: 'tie', others: choice.rivals.map(locate) }
-        : source.doubt(path, { document });
+      others.length > 0 ? { reason: 'tie', others } : source.doubt(path, { document });
     return { location, target: { path, document }, miss, doubt };
   }
 

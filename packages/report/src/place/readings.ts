@@ -13,6 +13,8 @@ export interface Choice {
 
 /** Bounds the search among labels, which could otherwise try every subset of a long path. */
 const MOST_TRIES = 500;
+/** Of two paths that keep as many steps, this prefers the one that keeps the last. */
+const LAST_STEP = 0.5;
 
 /**
  * Leaves out the steps that are labels of a union's members, as `s3` is in `store.s3.bucket`. A
@@ -20,15 +22,20 @@ const MOST_TRIES = 500;
  */
 function withoutLabels(steps: readonly Segment[], exists: Exists): Segment[] {
   let best: Segment[] = [];
+  let bestScore = 0;
   let tries = 0;
-  const walk = (kept: Segment[], at: number): void => {
-    if (kept.length + steps.length - at <= best.length || tries++ > MOST_TRIES) return;
+  const walk = (kept: Segment[], at: number, score: number): void => {
     const step = steps[at];
-    if (step === undefined) return void (best = kept);
-    if (exists([...kept, step])) walk([...kept, step], at + 1);
-    if (typeof step === 'string') walk(kept, at + 1);
+    if (step === undefined) {
+      if (score > bestScore) [best, bestScore] = [kept, score];
+      return;
+    }
+    if (score + steps.length - at + LAST_STEP <= bestScore || tries++ > MOST_TRIES) return;
+    const gain = at === steps.length - 1 ? 1 + LAST_STEP : 1;
+    if (exists([...kept, step])) walk([...kept, step], at + 1, score + gain);
+    if (typeof step === 'string') walk(kept, at + 1, score);
   };
-  walk([], 0);
+  walk([], 0, 0);
   // If nothing is left, the path is not about this file, and should be seen to miss.
   return best.length > 0 ? best : [...steps];
 }
@@ -38,8 +45,8 @@ export function choosePath({ path = '', readings, hasLabels }: Finding, exists: 
   if (hasLabels) return { path: withoutLabels(parsePath(path), exists), rivals: [] };
   const held: Path[] = [];
   for (const reading of readings ?? []) {
-    const counts = held.length === 0 || reading.rival;
-    if (counts && exists(reading.given ?? reading.path)) held.push(reading.path);
+    if (held.length > 0 && !reading.rival) break;
+    if (exists(reading.given ?? reading.path)) held.push(reading.path);
   }
   return { path: held[0] ?? path, rivals: held.slice(1) };
 }

@@ -52,7 +52,7 @@ export function fitness(declared: Declared, { kind, namespace, apiVersion }: Res
 
 /** A resource as a note names it, such as `Pod named "web" in the namespace "shop"`. */
 export function describeResource({ kind, name, namespace }: Resource): string {
-  if (kind === '' && name === '') return 'resource without a kind';
+  if (kind === '' && (name === '' || name === UNTOLD)) return 'resource without a kind';
   return [
     kind === '' || kind === UNTOLD ? 'resource' : kind,
     ...(name === UNTOLD ? [] : [`named ${JSON.stringify(name)}`]),

@@ -1,13 +1,20 @@
 import { hasWildcard, parsePath } from '@pathspan/core';
 import type { Path, PathOptions, Source, Trace, Tracer } from '@pathspan/core';
 import type { Finding } from '../finding.js';
-import { doubtOfModule } from './describe-doubt.js';
+import { doubtAmong } from './describe-doubt.js';
 import { describeMiss } from './describe-miss.js';
 import { Lookup } from './lookup.js';
 import { noteOf } from './placement.js';
 import { isFromPlan } from './plan-order.js';
 import { choosePath } from './readings.js';
 import { describeResource } from './resources.js';
+
+const INSTANCE = String.raw`[\w-]+(?:\[(?:\d+|"[^"\\]*")\])?`;
+/** A Terraform resource's address, such as `module.net.aws_subnet.a[0]`. */
+const ADDRESS = new RegExp(
+  String.raw`(?<![\w.])(?:module\.${INSTANCE}\.)*(?:data\.)?[a-z\d]+_\w+\.${INSTANCE}`,
+  'g',
+);
 
 /** A finding's origin, with all that its reader must know of it. */
 export interface Traced {
@@ -63,7 +70,7 @@ export class TracePlacer {
   }
 
   private atAddress(finding: Finding): Traced | string {
-    if (finding.path === undefined && !finding.readings) return 'the finding names no address';
+    if (finding.path === undefined) return this.byMessage(finding);
     const options = { document: undefined, fromPlan: isFromPlan(finding) };
     const exists = (path: Path): boolean => {
       const { match, missing } = this.tracer.trace(path, options).location;
@@ -77,12 +84,25 @@ export class TracePlacer {
     const others = [path, ...rivals].flatMap((one) =>
       finding.readings && hasWildcard(one) ? this.tracer.traceAll(one, options) : [],
     );
-    const tie = doubtOfModule([
+    const tie = doubtAmong([
       trace,
       ...others,
       ...rivals.map((one) => this.tracer.trace(one, options)),
     ]);
     return withNote(trace, missOf(trace), tie);
+  }
+
+  /** Most policies about a plan return only a message, which has the resource's address in it. */
+  private byMessage({ message }: Finding): Traced | string {
+    const options = { document: undefined, fromPlan: true };
+    const traces = [...new Set(message.match(ADDRESS))].map((path) =>
+      this.tracer.trace(path, options),
+    );
+    const [only, another] = traces.filter(({ location }) => location.match === 'exact');
+    if (!only || another)
+      return 'the finding has no path, and its message names no single resource';
+    const note = 'nearest match: the finding has no path, but its message names this resource';
+    return { trace: { ...only, location: { ...only.location, match: 'nearest' } }, note };
   }
 
   private inValues({ path = '' }: Finding, chart: string): Traced | string {

@@ -1,10 +1,13 @@
 import type { Finding } from '../finding.js';
 import { ajv } from './ajv.js';
 import { inspectedToJson } from './js-literal.js';
-import { badFindings } from './reader.js';
+import { badFindings, toolFailed } from './reader.js';
 
 /** The line that ajv-cli prints for each file. Lines of its errors are indented, or begin with `[`. */
 const VERDICT = /^(?![\s{]|\[[{\s])(.+) (valid|invalid)\r?$/gm;
+/** What ajv-cli, or Node or npx on its behalf, prints when it cannot go on. */
+const FAILURE =
+  /^(?:\w*error(?: \[\w+\])?:|fatal error|npm (?:ERR!|error)|(?:\S*schema|module) .* is invalid).*/gim;
 /** Node prints only the first hundred items of a list. */
 const CUT_OFF = /^ {2}\.\.\. (\d+) more items?$/m;
 
@@ -30,6 +33,15 @@ function readErrors(file: string, printed: string): Finding[] {
 export function readAjvCli(text: string): Finding[] | undefined {
   const verdicts = [...text.matchAll(VERDICT)];
   if (verdicts.length === 0) return undefined;
+  const failures = text.match(FAILURE);
+  if (failures)
+    throw toolFailed(
+      'ajv',
+      failures
+        .slice(0, 2)
+        .join(': ')
+        .replace(/error: +/, ''),
+    );
   return verdicts.flatMap(({ 0: line, 1: file, 2: verdict, index }, at) =>
     verdict === 'valid'
       ? []

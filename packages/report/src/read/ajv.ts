@@ -1,7 +1,7 @@
 import { writeJson } from '@pathspan/core';
 import type { Value } from '@pathspan/core';
 import type { Finding } from '../finding.js';
-import { isFields, listOf, pointerStep, requireFile, textOf } from './reader.js';
+import { isFields, listOf, pointerStep, requireFile, textOf, toolFailed } from './reader.js';
 import type { Fields, ReadContext, ToolReader } from './reader.js';
 import { unescapeJs } from './js-literal.js';
 
@@ -62,7 +62,7 @@ function isError(value: unknown): boolean {
   return isFields(value) && ('instancePath' in value || 'dataPath' in value);
 }
 
-export const ajv: ToolReader = {
+export const ajv = {
   shape: '{ "instancePath", "keyword", "message" }, or "dataPath" in Ajv 6',
   recognize: (record) =>
     isError(record) ||
@@ -71,6 +71,10 @@ export const ajv: ToolReader = {
   read(record, context) {
     if (isError(record)) return [readError(record, context)];
     const file = textOf(record.file) ?? context.file;
-    return listOf(record, 'errors').map((error) => readError(error, { ...context, file }));
+    const errors = listOf(record, 'errors');
+    if (errors.length === 0 && record.valid === false) {
+      throw toolFailed('ajv', 'it reports a failure without its errors');
+    }
+    return errors.map((error) => readError(error, { ...context, file }));
   },
-};
+} satisfies ToolReader;

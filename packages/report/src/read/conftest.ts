@@ -1,7 +1,7 @@
 import type { Path } from '@pathspan/core';
 import type { Finding, Severity } from '../finding.js';
-import { fixOf, ruleOf } from './pathspan.js';
-import { integerOf, isFields, listOf, textOf } from './reader.js';
+import { fixOf, resourceOf, ruleOf } from './pathspan.js';
+import { fieldsOf, fileNamed, integerOf, listOf, scoreOf, textOf } from './reader.js';
 import type { Fields, ToolReader } from './reader.js';
 
 /** What `--combine` gives as the file's name. */
@@ -9,8 +9,8 @@ const COMBINED = 'Combined';
 
 /** A rule may put anything into `metadata`, so what is not well formed there is not ours. */
 function readResult(result: Fields, tested: string, severity: Severity): Finding {
-  const metadata = isFields(result.metadata) ? result.metadata : {};
-  const loc = isFields(result.loc) ? result.loc : {};
+  const metadata = fieldsOf(result.metadata);
+  const loc = fieldsOf(result.loc);
   const hasPath = typeof metadata.path === 'string' || Array.isArray(metadata.path);
   const own = tested === COMBINED ? (textOf(metadata.file) ?? textOf(loc.file) ?? tested) : tested;
   const origin = textOf(loc.file) ?? own;
@@ -22,6 +22,8 @@ function readResult(result: Fields, tested: string, severity: Severity): Finding
     message: textOf(result.msg) ?? '',
     rule: ruleOf(metadata.rule) ?? ruleOf(metadata.id) ?? textOf(metadata.query),
     severity,
+    securitySeverity: scoreOf(metadata.severity),
+    resource: resourceOf(metadata.resource),
     document: integerOf(metadata.document, 0),
     fix: fixOf(metadata.fix),
     description: textOf(metadata.description),
@@ -36,8 +38,7 @@ export const conftest: ToolReader = {
     'filename' in record &&
     ['namespace', 'successes', 'failures', 'warnings'].some((field) => field in record),
   read(record, context) {
-    const named = textOf(record.filename);
-    const tested = named === undefined || named === '-' ? (context.file ?? 'stdin') : named;
+    const tested = fileNamed(record.filename, context);
     return [
       ...listOf(record, 'failures').map((result) => readResult(result, tested, 'error')),
       ...listOf(record, 'warnings').map((result) => readResult(result, tested, 'warning')),

@@ -28,7 +28,8 @@ function endOfValue(text: string, start: number): number {
 export function* jsonValues(text: string, parse: (json: string) => unknown): Generator<JsonValue> {
   let line = 1;
   let counted = 0;
-  const nextValue = /\S/g;
+  // Kyverno puts `---` between its reports, also in JSON.
+  const nextValue = /(?!(?<=^-{0,2})-{1,3}\r?$)\S/gm;
   for (let found = nextValue.exec(text); found; found = nextValue.exec(text)) {
     const start = found.index;
     const end = endOfValue(text, start);

@@ -2,17 +2,45 @@ import { PathspanError } from '@pathspan/core';
 import type { Finding } from '../finding.js';
 import { readAjvCli } from './ajv-cli.js';
 import { ajv } from './ajv.js';
+import { checkJsonschema } from './check-jsonschema.js';
+import { checkov } from './checkov.js';
 import { conftest } from './conftest.js';
+import { helm } from './helm.js';
 import { jsonValues } from './json-values.js';
+import { kubeLinter } from './kube-linter.js';
 import { kubeconform } from './kubeconform.js';
+import { kubectl } from './kubectl.js';
+import { kyverno } from './kyverno.js';
 import { pathspan } from './pathspan.js';
-import { badFindings, isFields } from './reader.js';
+import { polaris } from './polaris.js';
+import { pydantic } from './pydantic.js';
+import { badFindings, isFields, toolFailed } from './reader.js';
 import type { ReadContext, ToolReader } from './reader.js';
-import { snyk } from './snyk.js';
+import { refuseFailedScan, snyk } from './snyk.js';
+import { standardSchema } from './standard-schema.js';
 import { zod } from './zod.js';
 
 /** In the order in which they are tried: our own shape is the loosest. */
-const READERS = { kubeconform, conftest, snyk, ajv, zod, pathspan };
+const READERS = {
+  kubeconform,
+  conftest,
+  snyk,
+  checkov,
+  'kube-linter': kubeLinter,
+  polaris,
+  kyverno,
+  helm,
+  kubectl,
+  'check-jsonschema': checkJsonschema,
+  ajv: { ...ajv, readText: readAjvCli },
+  pydantic,
+  'standard-schema': standardSchema,
+  zod,
+  pathspan,
+} satisfies Record<string, ToolReader>;
+const ALL: readonly ToolReader[] = Object.values(READERS);
+
+const STARTS_AS_JSON = /^\s*(\{|\[\s*[{\]]|(null\s*)?$)/;
 
 export type Tool = keyof typeof READERS;
 export const TOOLS = Object.keys(READERS) as readonly Tool[];
@@ -20,7 +48,7 @@ export const TOOLS = Object.keys(READERS) as readonly Tool[];
 export interface ReadOptions extends ReadContext {
   /** The tool that wrote the findings; by default their shape tells. */
   readonly from?: Tool | undefined;
-  /** Stands in for `JSON.parse`, which rounds a fix's integers beyond 2^53. */
+  /** Stands in for `JSON.parse`, which rounds integers beyond 2^53 in a fix or an `id`. */
   readonly parse?: ((json: string) => unknown) | undefined;
 }
 
@@ -48,15 +76,16 @@ function readRecord(
   // Ajv's `errors` after a clean run.
   if (record === null || record === undefined) return [];
   if (isFields(record)) {
-    const reader = (named ? [named] : Object.values(READERS)).find((one) => one.recognize(record));
-    if (reader) return reader.read(record, context);
+    const reader = (named ? [named] : ALL).find((one) => one.recognize?.(record, one === named));
+    if (reader?.read) return reader.read(record, context);
   }
   if (named) throw badFindings(`expected ${named.shape}`);
   const others = TOOLS.filter((tool) => tool !== 'pathspan').join(', ');
-  throw badFindings(`not a finding; expected ${pathspan.shape}, or the JSON of ${others}`);
+  throw badFindings(`not a finding; expected ${pathspan.shape}, or the output of ${others}`);
 }
 
 function readValue(value: unknown, named: ToolReader | undefined, context: ReadContext): Finding[] {
+  refuseFailedScan(value);
   const records = isFields(value) && Array.isArray(value.findings) ? value.findings : value;
   if (!Array.isArray(records)) return readRecord(records, named, context);
   return records.flatMap((record, index) =>
@@ -64,17 +93,34 @@ function readValue(value: unknown, named: ToolReader | undefined, context: ReadC
   );
 }
 
+/** The findings in an output that is not JSON; `undefined` if no reader knows it. */
+function readText(
+  input: string,
+  named: ToolReader | undefined,
+  context: ReadContext,
+): Finding[] | undefined {
+  // Tools colour their text also in a pipe, if they are told to.
+  const text = input.replace(/^\ufeff|\p{Cc}\[[\d;]*m|\r(?=\n)/gu, '');
+  for (const reader of named ? [named] : ALL) {
+    const findings = reader.readText?.(text, context);
+    if (findings) return findings;
+  }
+  const error = /^error:.*/im.exec(text);
+  if (error) throw toolFailed('the tool', error[0]);
+  if (named && !named.read) throw badFindings(`expected ${named.shape}`);
+  return undefined;
+}
+
 /**
  * Findings from a tool's output, given as its text or as the parsed value. Empty output has none.
- * Throws `UNREADABLE_INPUT` for what is not findings, rather than pass over it.
+ * Throws `UNREADABLE_INPUT` for what is not findings and for a tool's own failure, rather than pass
+ * over them.
  */
 export function readFindings(input: unknown, options: ReadOptions = {}): Finding[] {
   const named = readerFor(options.from);
   if (typeof input !== 'string') return readValue(input, named, options);
-
-  const mayBeAjvCli = (named ?? ajv) === ajv && !/^\s*(\{|\[\s*[{\]])/.test(input);
   return (
-    (mayBeAjvCli ? readAjvCli(input) : undefined) ??
+    (STARTS_AS_JSON.test(input) ? undefined : readText(input, named, options)) ??
     Array.from(jsonValues(input, options.parse ?? JSON.parse), ({ value, line }) =>
       within(`line ${line}`, () => readValue(value, named, options)),
     ).flat()

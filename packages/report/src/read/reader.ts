@@ -1,4 +1,5 @@
 import { PathspanError } from '@pathspan/core';
+import type { Locator } from '@pathspan/core';
 import type { Finding, Severity } from '../finding.js';
 
 /** An object of a tool's output. Nothing about it is known until it is checked. */
@@ -11,20 +12,33 @@ export interface ReadContext {
   readonly traced?: boolean | undefined;
   /** What a message should call the `file` option, such as `--file`. */
   readonly fileOption?: string | undefined;
+  /** Parses a report that is in YAML, as Kyverno's is by default. */
+  readonly locator?: Locator | undefined;
   /** Chooses among the names of a file, for a tool that gives several. */
   readonly exists?: ((file: string) => boolean) | undefined;
 }
 
-/** Reads one tool's records: the objects at the top of its output, or in a list there. */
+/** Reads one tool's output: its JSON records, its plain text, or both. */
 export interface ToolReader {
-  /** What its records look like, for a message. */
+  /** What its output looks like, for a message. */
   readonly shape: string;
-  recognize(record: Fields): boolean;
-  read(record: Fields, context: ReadContext): Finding[];
+  /**
+   * Whether an object at the top of the output, or in a list there, is this tool's. `isNamed` is set
+   * if the caller named the tool, so that no other reader competes.
+   */
+  recognize?(record: Fields, isNamed: boolean): boolean;
+  read?(record: Fields, context: ReadContext): Finding[];
+  /** For output that is not JSON. It gives `undefined` if the text is not this tool's. */
+  readText?(text: string, context: ReadContext): Finding[] | undefined;
 }
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** An object that may be absent. */
+export function fieldsOf(value: unknown): Fields {
+  return isFields(value) ? value : {};
 }
 
 /** A string that is not empty. */
@@ -60,6 +74,19 @@ export function requireFile(context: ReadContext, subject: string): string {
 export function fileNamed(name: unknown, context: ReadContext): string {
   const file = textOf(name) ?? '-';
   return /^(-|stdin|<stdin>|STDIN|\/dev\/stdin)$/.test(file) ? (context.file ?? 'stdin') : file;
+}
+
+/** Of a tool's names for one file, the first that exists here, or else the first relative one. */
+export function chooseFile(
+  spellings: readonly (string | undefined)[],
+  context: ReadContext,
+): string | undefined {
+  const names = spellings.filter((name) => name !== undefined);
+  return (
+    names.find((name) => context.exists?.(name)) ??
+    names.find((name) => !/^([a-z]:)?[\\/]/i.test(name)) ??
+    names[0]
+  );
 }
 
 /** For a tool that did not get as far as findings. Passing over that would look like a clean run. */

@@ -1,8 +1,20 @@
 import { parsePath } from '@pathspan/core';
 import type { Path } from '@pathspan/core';
 import type { Finding } from '../finding.js';
-import { integerOf, listOf, requireFile, severityOf, textOf } from './reader.js';
+import { isTerraformFile } from '../place/plan-order.js';
+import {
+  chooseFile,
+  integerOf,
+  isFields,
+  listOf,
+  requireFile,
+  scoreOf,
+  severityOf,
+  textOf,
+  toolFailed,
+} from './reader.js';
 import type { Fields, ReadContext, ToolReader } from './reader.js';
+import { placeInTemplate, placeInTerraform } from './snyk-paths.js';
 
 const ISSUES = 'infrastructureAsCodeIssues';
 
@@ -14,15 +26,19 @@ function fileOf(result: Fields, context: ReadContext): string {
   const target = textOf(result.targetFile)?.replaceAll('\\', '/');
   const scanned = textOf(result.path)?.replaceAll('\\', '/');
   const inFolder = target && scanned && !scanned.endsWith(target) ? `${scanned}/${target}` : target;
-  const names = [textOf(result.targetFilePath), inFolder, target].filter(
-    (name) => name !== undefined,
-  );
-  return (
-    names.find((name) => context.exists?.(name)) ??
-    names.find((name) => !/^([a-z]:)?[\\/]/i.test(name)) ??
-    names[0] ??
-    requireFile(context, 'the Snyk result')
-  );
+  const names = [textOf(result.targetFilePath), inFolder, target];
+  return chooseFile(names, context) ?? requireFile(context, 'the Snyk result');
+}
+
+/** The older engine tells a plan from Terraform's source only by the file's name. */
+function isAboutPlan(result: Fields, issue: Fields, file: string): boolean {
+  const types = [issue.type, result.projectType, result.packageManager];
+  if (types.includes('tf_plan')) return true;
+  if (isTerraformFile(file) || !file.endsWith('.json')) return false;
+  const path = pathOf(issue);
+  return types.some(textOf)
+    ? types.some((type) => type === 'terraformconfig' || type === 'terraform')
+    : typeof path === 'string' && /^(input\.)?resource\.[a-z\d]+_\w+[.[]/.test(path);
 }
 
 /**
@@ -41,19 +57,36 @@ function pathOf(issue: Fields): Path | undefined {
   }
 }
 
-function readIssue(issue: Fields, file: string): Finding {
+function placeOf(result: Fields, issue: Fields, context: ReadContext): Omit<Finding, 'message'> {
+  const file = fileOf(result, context);
+  const path = pathOf(issue);
+  const line = integerOf(issue.lineNumber, 1);
+  if (typeof path !== 'string') return { file, path, line };
+  if (isTerraformFile(file)) return { file, line, ...placeInTerraform(path, false) };
+  // The `file` option then names the plan's source.
+  if (isAboutPlan(result, issue, file))
+    return { file: context.file ?? file, ...placeInTerraform(path, true) };
+  return { file, line, ...placeInTemplate(path, textOf(issue.subType), line !== undefined) };
+}
+
+function readIssue(issue: Fields, place: Omit<Finding, 'message'>): Finding {
   const title = textOf(issue.title) ?? textOf(issue.issue) ?? textOf(issue.msg) ?? '';
   const details = [issue.impact, issue.resolve].map(textOf).filter((text) => text !== undefined);
   return {
-    file,
-    path: pathOf(issue),
+    ...place,
     message: issue.isIgnored === true ? `${title} (ignored)` : title,
     rule: textOf(issue.publicId) ?? textOf(issue.id),
     severity: issue.isIgnored === true ? 'info' : severityOf(issue.severity),
-    line: integerOf(issue.lineNumber, 1),
+    securitySeverity: issue.isIgnored === true ? undefined : scoreOf(issue.severity),
     description: [title, ...details].join('\n'),
     url: textOf(issue.documentation),
   };
+}
+
+/** Snyk prints a lone error if the whole scan failed, and errors in a list if only some files did. */
+export function refuseFailedScan(output: unknown): void {
+  if (!isFields(output) || ISSUES in output || output.ok !== false) return;
+  if (typeof output.error === 'string') throw toolFailed('snyk', output.error);
 }
 
 export const snyk: ToolReader = {
@@ -61,12 +94,12 @@ export const snyk: ToolReader = {
   recognize: (record) =>
     ISSUES in record || (record.ok === false && typeof record.error === 'string'),
   read(record, context) {
-    if (!(ISSUES in record)) {
-      const file = textOf(record.path) ?? context.file ?? '.';
-      return [{ file, message: String(record.error), rule: 'snyk/error' }];
-    }
-    const issues = listOf(record, ISSUES);
-    const file = issues.length > 0 ? fileOf(record, context) : '';
-    return issues.map((issue) => readIssue(issue, file));
+    const findings = listOf(record, ISSUES).map((issue) =>
+      readIssue(issue, placeOf(record, issue, context)),
+    );
+    const error = textOf(record.error);
+    if (error === undefined && ISSUES in record) return findings;
+    const file = textOf(record.path) ?? context.file ?? '.';
+    return [...findings, { file, message: error ?? 'Snyk failed', rule: 'snyk/error' }];
   },
 };

@@ -1,0 +1,64 @@
+import type { Finding } from '../finding.js';
+import { unescapeJs } from './js-literal.js';
+import { fieldsOf, fileNamed, listOf, textOf, toolFailed } from './reader.js';
+import type { Fields, ReadContext, ToolReader } from './reader.js';
+
+const UNEXPECTED =
+  /^(?:Additional|Unevaluated) properties are not allowed \((.*) (?:was|were) unexpected\)$|^(['"].*['"]) do(?:es)? not match any of the regexes/s;
+/** A string as Python prints it. */
+const QUOTED = /'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"/g;
+
+/** Of a failed `anyOf` or `oneOf`, the error that reaches furthest into the value. */
+function mostTelling(error: Fields): Fields {
+  const length = ({ path }: Fields): number => textOf(path)?.length ?? 0;
+  const causes = [error.best_match, error.best_deep_match].map(fieldsOf);
+  return causes.reduce((best, cause) => (length(cause) > length(best) ? cause : best), error);
+}
+
+function readError(error: Fields, context: ReadContext): Finding[] {
+  const cause = mostTelling(error);
+  const path = textOf(cause.path) ?? '$';
+  const message = textOf(cause.message) ?? 'does not match the schema';
+  const finding = {
+    file: fileNamed(error.filename, context),
+    path,
+    message,
+    rule: 'check-jsonschema',
+  };
+  const [, extra, unmatched] = UNEXPECTED.exec(message) ?? [];
+  const keys = [...(extra ?? unmatched ?? '').matchAll(QUOTED)];
+  if (keys.length === 0) return [finding];
+  return keys.map(([quoted, single, double]) => ({
+    ...finding,
+    path: `${path}[${JSON.stringify(unescapeJs(single ?? double!))}]`,
+    message:
+      keys.length > 1
+        ? `Additional properties are not allowed (${quoted} was unexpected)`
+        : message,
+  }));
+}
+
+export const checkJsonschema: ToolReader = {
+  shape: '{ "status", "errors" }, as check-jsonschema --output-format json prints it',
+  recognize: (record) =>
+    (record.status === 'ok' || record.status === 'fail') &&
+    Object.keys(record).every((key) =>
+      /^(status|errors|parse_errors|successes|checked_paths)$/.test(key),
+    ) &&
+    !listOf(record, 'errors').some((error) => 'instancePath' in error || 'dataPath' in error),
+  read(record, context) {
+    const findings = [
+      ...listOf(record, 'errors').flatMap((error) => readError(error, context)),
+      ...listOf(record, 'parse_errors').map((error) => ({
+        file: fileNamed(error.filename, context),
+        message: textOf(error.message) ?? 'cannot be parsed',
+        rule: 'check-jsonschema/parse-error',
+      })),
+    ];
+    if (findings.length > 0 || record.status === 'ok') return findings;
+    throw toolFailed(
+      'check-jsonschema',
+      'it reports a failure without its errors; run it without --quiet',
+    );
+  },
+};

@@ -1,1 +1,3 @@
-export {};
+export { traceChart } from './trace-chart.js';
+export { traceChartValues } from './trace-chart-values.js';
+export type { ChartOptions, ChartValuesOptions } from './options.js';

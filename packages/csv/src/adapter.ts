@@ -5,6 +5,7 @@ import type { CsvOptions } from './options.js';
 import { TableNode } from './parse/nodes.js';
 import { TableReader } from './parse/table-reader.js';
 import { recognize } from './recognize.js';
+import { tableStreams } from './stream/table-streams.js';
 import { createEditor } from './write/editor.js';
 import { stringify } from './write/stringify.js';
 
@@ -25,6 +26,7 @@ export function csv(options: CsvOptions = {}): FormatAdapter {
       return { documents: [table], diagnostics };
     },
     recognize: (text) => recognize(text, options),
+    traits: (naming) => ({ isUntyped: !options.typed, table: tableStreams(options, naming) }),
     stringify: (documents, writeOptions) => stringify(documents, writeOptions, options),
     editor: createEditor(options),
   };

@@ -1,3 +1,4 @@
+import type { Naming } from '@pathspan/core/adapter';
 import type { DialectOptions, TableOptions } from './options.js';
 
 /** All that decides where cells start and end. An empty string turns its feature off. */
@@ -7,6 +8,8 @@ export interface Dialect {
   readonly escape: string;
   readonly comment: string;
   readonly trim: boolean;
+  /** The header has one cell, so the delimiter divides no row. It still matters for writing. */
+  readonly isOneColumn?: boolean;
 }
 
 /** The delimiters that are detected, in the order in which they win a tie. */
@@ -20,12 +23,6 @@ export function dialectOf(options: TableOptions, delimiter: string): Dialect {
 export function givenDelimiter({ delimiter }: DialectOptions): string | undefined {
   // A tab is hard to type in a shell.
   return delimiter === '\\t' || delimiter === 'tab' ? '\t' : delimiter;
-}
-
-/** What a text is called. */
-export interface Naming {
-  readonly format?: string | undefined;
-  readonly filename?: string | undefined;
 }
 
 /** The delimiter that the name of a format or file promises. `.csv` promises none. */

@@ -20,7 +20,7 @@ export function recognize(text: string, options: TableOptions): number {
   const given = givenDelimiter(options);
   const isTable = (given === undefined ? DELIMITERS : [given]).some((delimiter) => {
     const sample = sampleRows(text, 0, true, { ...dialectOf(options, delimiter), trim: false })!;
-    const rows = sample.slice(findTitle(sample).rows);
+    const rows = sample.slice(findTitle(sample, delimiter).rows);
     const steady = rows.filter(({ cells }) => cells.length === rows[0]!.cells.length);
     return steady.length > 1 && steady.length >= rows.length * 0.75 && !isTextWithMarks(steady);
   });

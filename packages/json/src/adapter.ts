@@ -1,5 +1,5 @@
 import type { FormatAdapter } from '@pathspan/core';
-import { ALIASES, FILES } from './dialect.js';
+import { ALIASES, FILES, namedDialect } from './dialect.js';
 import { parse } from './parse/parse.js';
 import { recognize } from './recognize.js';
 import { editor } from './write/editor.js';
@@ -14,6 +14,10 @@ export function json(): FormatAdapter {
     parse,
     recognize,
     embeddable: true,
+    traits: (naming) => ({
+      severalDocuments: namedDialect(naming) === 'lines' ? 'lines' : 'list',
+      isJson: true,
+    }),
     stringify,
     editor,
   };

@@ -6,6 +6,7 @@ import {
   type Source,
   type Value,
 } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { brokenFile, printDiagnostic } from '../io/diagnostics.js';
 
 type Warn = (diagnostic: Diagnostic) => void;
@@ -42,10 +43,13 @@ export class JsonLinesReader {
       }
       // A final CR may be the first half of a line break.
       const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;
+      // A long line is copied once more when it is whole.
+      checkMemory(end > 0 ? pending.length + end : text.length);
       if (end > 0) yield* this.parse(pending + text.slice(0, end), warn);
       pending = end > 0 ? text.slice(end) : pending + text;
       if (pending.length > limits.maxBytes) throw sizeError(limits);
     }
+    checkMemory(pending.length);
     yield* this.parse(pending, warn);
   }
 

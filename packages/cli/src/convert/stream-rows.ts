@@ -1,17 +1,22 @@
 import { appendFileSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { PathspanError, writeJson, type Diagnostic, type Locator } from '@pathspan/core';
-import { collectColumns, readRowBatches, writeRows } from '@pathspan/csv';
-import { harmlessJson } from '@pathspan/report';
+import {
+  PathspanError,
+  writeJson,
+  type Diagnostic,
+  type Locator,
+  type Value,
+} from '@pathspan/core';
+import { hasNotes, joinChecked, type TableStreams } from '@pathspan/core/adapter';
 import { CommandError } from '../failure.js';
 import { printDiagnostic } from '../io/diagnostics.js';
 import { terminal, writeData } from '../io/output.js';
 import { createProgress, type Progress } from '../io/progress.js';
 import { displayName, readChunks, STDIN } from '../io/read-input.js';
-import { csvOptions } from '../locator.js';
 import type { CommonFlags, WriteFlags } from '../program/flags.js';
 import { JsonLinesReader } from './json-lines.js';
+import { writeInSlices } from './slices.js';
 
 export interface StreamFlags extends CommonFlags, WriteFlags {
   readonly maxRowLength?: number;
@@ -47,22 +52,27 @@ function warner(file: string, progress: Progress): (diagnostic: Diagnostic) => v
   };
 }
 
-export async function csvToJsonLines(file: string, flags: StreamFlags): Promise<void> {
+export async function tableToJsonLines(
+  file: string,
+  table: TableStreams,
+  flags: StreamFlags,
+): Promise<void> {
   const progress = createProgress();
-  const batches = readRowBatches(withProgress(file, progress, 'converting'), {
-    ...csvOptions(flags),
+  const batches = table.read(withProgress(file, progress, 'converting'), {
     filename: displayName(file),
-    format: flags.format?.toLowerCase(),
     encoding: flags.encoding,
     maxRowLength: flags.maxRowLength,
     onDiagnostic: warner(file, progress),
   });
   const { sortKeys, typed } = flags;
-  // Without typing there are only strings, which the native writer handles much faster.
-  const write = typed || sortKeys ? writeJson : (value: unknown): string => JSON.stringify(value);
+  // The native writer is much faster, and does as well for strings under keys in their natural order.
+  const write = (row: Value): string =>
+    typed || sortKeys || hasNotes(row as object)
+      ? writeJson(row, { sortKeys })
+      : JSON.stringify(row);
   for await (const rows of batches) {
-    const lines = rows.map(({ value }) => `${write(value, { sortKeys })}\n`);
-    if (!writeData(harmlessJson(lines.join('')))) return;
+    const lines = rows.map(({ value }) => `${write(value)}\n`);
+    if (!writeInSlices(joinChecked(lines), true)) return;
   }
 }
 
@@ -82,29 +92,28 @@ async function rereadable(file: string, work: (path: string) => Promise<void>): 
   }
 }
 
-export async function jsonLinesToCsv(
+export async function jsonLinesToTable(
   file: string,
+  table: TableStreams,
   locator: Locator,
   flags: StreamFlags,
 ): Promise<void> {
   const progress = createProgress();
   const reader = new JsonLinesReader(locator, displayName(file), flags.encoding);
   const { sortKeys } = flags;
-  const options = csvOptions(flags);
-  const delimiter = options.delimiter ?? (flags.to?.toLowerCase() === 'tsv' ? '\t' : undefined);
 
   const write = async (path: string, columns: readonly string[]): Promise<void> => {
     const rows = reader.read(withProgress(path, progress, 'converting'), warner(file, progress));
-    for await (const text of writeRows(rows, { ...options, delimiter, columns, sortKeys })) {
+    for await (const text of table.write(rows, columns, sortKeys)) {
       if (!writeData(text)) return;
     }
   };
   try {
-    if (options.columns) return await write(file, options.columns);
+    if (table.columns) return await write(file, table.columns);
     // The header must name every column, so a first pass collects them.
     await rereadable(file, async (path) => {
       const rows = reader.read(withProgress(path, progress, 'finding columns'));
-      await write(path, await collectColumns(rows, { sortKeys }));
+      await write(path, await table.findColumns(rows, sortKeys));
     });
   } catch (error) {
     if (!(error instanceof PathspanError) || error.code !== 'UNWRITABLE_VALUE') throw error;

@@ -1,16 +1,15 @@
-import { PathspanError, type Locator, type PathKey, type Source, type Value } from '@pathspan/core';
-import { harmlessJson } from '@pathspan/report';
+import { PathspanError } from '@pathspan/core';
+import type { Locator, PathKey, Source, Value } from '@pathspan/core';
+import { checkMemory, noteFloat } from '@pathspan/core/adapter';
+import type { FormatTraits, Naming } from '@pathspan/core/adapter';
 import { CommandError } from '../failure.js';
-import { placeText, printDiagnostics } from '../io/diagnostics.js';
-import { remark, writeData } from '../io/output.js';
-import type { DocumentFlags, WriteFlags } from '../program/flags.js';
+import { placeText } from '../io/diagnostics.js';
+import { remark } from '../io/output.js';
+import type { WriteFlags } from '../program/flags.js';
+import { isWrittenAsFloat, type Placed } from './placed-values.js';
+import { writeInSlices } from './slices.js';
 
-/** A value, and where in its source it stands. */
-export interface Placed {
-  readonly value: Value;
-  readonly document: number;
-  readonly path: readonly PathKey[];
-}
+export { documentsOf, type Placed } from './placed-values.js';
 
 interface Target extends WriteFlags {
   readonly to: string;
@@ -18,24 +17,9 @@ interface Target extends WriteFlags {
   readonly asList?: boolean;
 }
 
-export function isJsonLines(format: string): boolean {
-  return ['jsonl', 'ndjson'].includes(format.toLowerCase());
-}
-
-/** The values of all documents, or of the one asked for, with warnings about what they drop. */
-export function documentsOf(source: Source, { document }: DocumentFlags): Placed[] {
-  if (document === undefined) {
-    const values = source.values();
-    printDiagnostics(source.filename, source.losses());
-    return values.map((value, index) => ({ value, document: index, path: [] }));
-  }
-  const value = source.get([], { document });
-  if (value === undefined) {
-    const count = source.documents.length;
-    throw new CommandError(`${source.filename} has no document ${document}; it has ${count}`);
-  }
-  printDiagnostics(source.filename, source.losses([], { document }));
-  return [{ value, document, path: [] }];
+export function traitsOf(locator: Locator, { format, filename }: Naming): FormatTraits {
+  const naming = { format: format?.toLowerCase(), filename };
+  return locator.adapterFor(naming)?.traits?.(naming) ?? {};
 }
 
 function placeOf(
@@ -55,6 +39,16 @@ function withoutEmptyDocuments(source: Source, values: readonly Placed[]): reado
   return filled.length > 0 ? filled : values;
 }
 
+/** The values as one list, which notes those that are floats. */
+function listOf(source: Source, values: readonly Placed[]): Value[] {
+  checkMemory(8 * values.length);
+  const list = values.map(({ value }) => value);
+  for (const [index, placed] of values.entries()) {
+    if (isWrittenAsFloat(source, placed)) noteFloat(list, index, placed.value as number);
+  }
+  return list;
+}
+
 /** Prints values in a format. What the format cannot hold is an error that names its place. */
 export function writeValues(
   locator: Locator,
@@ -62,20 +56,21 @@ export function writeValues(
   given: readonly Placed[],
   { to: format, indent, sortKeys, asList = false }: Target,
 ): void {
-  const name = locator.adapterFor({ format })?.name;
-  const holdsMany = name === 'yaml' || isJsonLines(format);
-  const values = holdsMany ? given : withoutEmptyDocuments(source, given);
-  let isList = asList && !isJsonLines(format);
-  if (name === 'json' && !holdsMany && !isList && values[1]) {
+  const { severalDocuments, isJson } = traitsOf(locator, { format });
+  const keepsApart = severalDocuments === 'separated' || severalDocuments === 'lines';
+  const values = keepsApart ? given : withoutEmptyDocuments(source, given);
+  let isList = asList && severalDocuments !== 'lines';
+  if (severalDocuments === 'list' && !isList && values[1]) {
+    const name = locator.adapterFor({ format })!.name.toUpperCase();
     const remedy = '--to jsonl keeps them apart, and --document picks one';
-    const cause = `JSON holds one document, so these ${values.length} become a list; ${remedy}`;
+    const cause = `${name} holds one document, so these ${values.length} become a list; ${remedy}`;
     remark(`${placeOf(source, values[1])}: warning: ${cause}`);
     isList = true;
   }
-  const plain = values.map(({ value }) => value);
+  const plain = listOf(source, values);
   try {
     const text = locator.stringifyAll(isList ? [plain] : plain, { format, indent, sortKeys });
-    writeData(name === 'json' ? harmlessJson(text) : text);
+    writeInSlices(text, isJson);
   } catch (error) {
     if (!(error instanceof PathspanError) || error.code !== 'UNWRITABLE_VALUE') throw error;
     const { path = [], document = 0 } = error.details;

@@ -10,3 +10,16 @@ export { readPath, restOfPath } from '../path/parse-path.js';
 export type { Query } from '../path/query.js';
 export { positionIn } from '../path/steps.js';
 export type { FormatTraits, Naming, TableStreams } from './traits.js';
+export { checkMemoryForMember, joinChecked, TextBuilder } from '../memory/growth.js';
+export {
+  copyNotes,
+  floatText,
+  hasNotes,
+  headerOf,
+  holdsFloat,
+  isWholeFloat,
+  mayBeReordered,
+  noteFloat,
+  noteOrder,
+  orderedKeys,
+} from '../values/notes.js';

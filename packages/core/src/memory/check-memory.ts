@@ -7,12 +7,15 @@ const ROUND = 256;
 const INTERVAL = MEGABYTE / 2;
 /** Finding the heap loads modules, which would slow down a short run on small files. */
 const FIRST_INTERVAL = 4 * MEGABYTE;
+/** V8 may give up once the heap is 80% full, although the work would still fit. */
+const TIGHT = 0.7;
 /** Above this share of the heap, garbage is collected to learn what is really in use. */
 const CROWDED = 0.94;
 /** Work is refused if more than this share would be in use. The gap keeps collections apart. */
 const FULL = 0.9;
 
 let untilNextLook = FIRST_INTERVAL;
+let isCrowdingAllowed = false;
 let found: { readonly heap: Heap | undefined } | undefined;
 
 function theHeap(): Heap | undefined {
@@ -22,7 +25,13 @@ function theHeap(): Heap | undefined {
 /** Whether `bytes` more fit in the heap. Garbage does not count. Without a heap to ask, they do. */
 export function hasMemoryFor(bytes: number): boolean {
   const heap = theHeap();
-  if (!heap || heap.used() + bytes <= heap.capacity * CROWDED) return true;
+  if (!heap) return true;
+  const used = heap.used();
+  if (!isCrowdingAllowed && used > heap.capacity * TIGHT) {
+    heap.allowCrowding();
+    isCrowdingAllowed = true;
+  }
+  if (used + bytes <= heap.capacity * CROWDED) return true;
   const fits = (extent: 'recent' | 'all'): boolean => {
     heap.collect(extent);
     return heap.used() + bytes <= heap.capacity * FULL;

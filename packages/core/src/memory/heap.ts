@@ -6,6 +6,8 @@ export interface Heap {
   used(): number;
   /** Collects garbage: all of it, or only that among recent objects, which is much quicker. */
   collect(extent: 'recent' | 'all'): void;
+  /** Keeps V8 from ending the process after a few collections that free little. */
+  allowCrowding(): void;
 }
 
 interface NodeModules {
@@ -44,8 +46,6 @@ function oldGenerationSize(node: NodeProcess): number {
 function borrowCollector(node: NodeProcess): Collector {
   const v8 = node.getBuiltinModule('v8');
   const vm = node.getBuiltinModule('vm');
-  // V8 gives up after a few collections that free little, although the work may still fit.
-  v8.setFlagsFromString('--no-detect-ineffective-gcs-near-heap-limit');
   const exposed = vm.runInNewContext('globalThis.gc') as Collector | undefined;
   if (exposed) return exposed;
   v8.setFlagsFromString('--expose-gc');
@@ -66,6 +66,7 @@ export function findHeap(): Heap | undefined {
     return {
       capacity: oldGenerationSize(host),
       used: () => v8.getHeapStatistics().used_heap_size,
+      allowCrowding: () => v8.setFlagsFromString('--no-detect-ineffective-gcs-near-heap-limit'),
       collect(extent) {
         collector ??= borrowCollector(host);
         if (extent === 'all') collector();

@@ -2,25 +2,45 @@ import type { Position, Range } from '../location.js';
 import type { Span } from '../tree/nodes.js';
 import { lastAtOrBelow } from './sorted.js';
 
-function findLineStarts(text: string): number[] {
-  const starts = [0];
+/** The line starts of a longer text go into a typed array, which lies outside the heap. */
+const LONG_TEXT = 1 << 18;
+
+function visitLineStarts(text: string, visit: (start: number) => void): void {
   // `indexOf` runs in native code, several times faster than a loop over the characters.
   let cr = text.indexOf('\r');
   let lf = text.indexOf('\n');
   while (cr >= 0 || lf >= 0) {
     const loneCr = cr >= 0 && (lf < 0 || cr < lf - 1);
     const start = (loneCr ? cr : lf) + 1;
-    starts.push(start);
+    visit(start);
     if (cr >= 0 && cr < start) cr = text.indexOf('\r', start);
     if (!loneCr) lf = text.indexOf('\n', start);
   }
-  return starts;
+}
+
+function findLineStarts(text: string): ArrayLike<number> {
+  if (text.length <= LONG_TEXT) {
+    const starts = [0];
+    visitLineStarts(text, (start) => starts.push(start));
+    return starts;
+  }
+  let starts = new Uint32Array(text.length >> 5);
+  let count = 1;
+  visitLineStarts(text, (start) => {
+    if (count === starts.length) {
+      const shorter = starts;
+      starts = new Uint32Array(2 * count);
+      starts.set(shorter);
+    }
+    starts[count++] = start;
+  });
+  return starts.subarray(0, count);
 }
 
 /** Turns offsets into lines and columns. LF, CRLF and a lone CR each end a line. */
 export class LineIndex {
   private readonly text: string;
-  private starts: number[] | undefined;
+  private starts: ArrayLike<number> | undefined;
   /** The 0-based line of the last answer: a key's start and end and its value mostly share one. */
   private recent = 0;
 

@@ -1,5 +1,5 @@
 /** The position of the last number that is at most `target`, in an ascending list; 0 if none is. */
-export function lastAtOrBelow(sorted: readonly number[], target: number): number {
+export function lastAtOrBelow(sorted: ArrayLike<number>, target: number): number {
   let low = 0;
   let high = sorted.length - 1;
   while (low < high) {

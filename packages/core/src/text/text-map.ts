@@ -1,3 +1,4 @@
+import { checkMemory } from '../memory/check-memory.js';
 import { lastAtOrBelow } from './sorted.js';
 
 /** A hole reads as these digits and its number: valid in a string and as a value of its own. */
@@ -31,6 +32,8 @@ export class TextMap {
   /** Adds what a span of the source stands for: an escape's character, a folded line break. */
   put(text: string, start: number, end: number): this {
     if (text === '') return this;
+    // The three lists grow at the same moment, by half.
+    checkMemory(this.offsets.length % 4096 === 0 ? 12 * this.offsets.length : undefined);
     this.offsets.push(this.text.length);
     this.starts.push(start);
     this.ends.push(end);

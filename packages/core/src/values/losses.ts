@@ -1,3 +1,4 @@
+import { checkMemoryForMember } from '../memory/growth.js';
 import type { Problem } from '../adapter/format-adapter.js';
 import { fileSpan, type Layer } from '../resolve/layer.js';
 import type { Node } from '../tree/nodes.js';
@@ -29,6 +30,7 @@ function numberLoss(written: string, value: number): string | undefined {
 export function lossesIn(layer: Layer, roots: readonly Node[]): Problem[] {
   const problems = new Map<number, Problem>();
   const warn = (code: string, message: string, start: number, end: number): void => {
+    checkMemoryForMember(problems.size);
     problems.set(start, { severity: 'warning', code, message, ...fileSpan(layer, start, end) });
   };
   const pending = new Set(roots);

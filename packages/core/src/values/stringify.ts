@@ -3,6 +3,7 @@ import type { FormatAdapter, WriteOptions } from '../adapter/format-adapter.js';
 import { PathspanError, withPlace } from '../error.js';
 import { overflowAsLimit, type Limits } from '../limits.js';
 import { formatPath } from '../path/format-path.js';
+import { copyNotes } from './notes.js';
 import { plainValue } from './plain-value.js';
 
 const WIDEST_INDENT = 16;
@@ -33,7 +34,7 @@ export function stringifyAll(
   }
   try {
     const values = documents.map((data, document) => plainValue(data, limits, document));
-    return adapter.stringify(values, { ...options, format });
+    return adapter.stringify(copyNotes(documents, values), { ...options, format });
   } catch (error) {
     throw withPath(overflowAsLimit(error), documents.length);
   }

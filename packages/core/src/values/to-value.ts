@@ -1,8 +1,13 @@
+import { checkMemory } from '../memory/check-memory.js';
+import { checkMemoryForMember, NUMERIC_KEY_BYTES } from '../memory/growth.js';
 import { aliasError, depthError, type Limits } from '../limits.js';
 import { fileSpan, restore, scalarValue, type Layer } from '../resolve/layer.js';
+import type { PathKey } from '../path/steps.js';
 import { hasMerges, membersOf } from '../tree/lookup.js';
 import type { AliasNode, MappingNode, Node, Span } from '../tree/nodes.js';
+import { dealias } from '../tree/walk.js';
 import { PathspanError } from '../error.js';
+import { isWholeFloat, mayBeReordered, noteFloat, noteHeader, noteOrder } from './notes.js';
 import { setKey, type Value, type ValueObject } from './value.js';
 
 /** Long text counts as several nodes, since whoever prints the value pays for each copy. */
@@ -35,6 +40,7 @@ export class ValueBuilder {
   }
 
   buildUntagged(node: Node, depth = 0): Value {
+    checkMemory();
     if (this.expanding) this.charge(1, this.expanding);
     if (node.kind === 'alias') return this.expand(node, depth);
     if (node.kind === 'scalar') {
@@ -51,14 +57,45 @@ export class ValueBuilder {
       throw depthError(this.limits, this.offsetOf(this.expanding));
     }
     if (node.kind === 'mapping') return this.buildMapping(node, depth + 1);
-    return node.items.map((item) => this.build(item, depth + 1));
+    const list = this.buildList(node.items, depth + 1);
+    if (node.header) noteHeader(list, node.header);
+    return list;
+  }
+
+  buildList(items: readonly Node[], depth = 0): Value[] {
+    checkMemory(8 * items.length);
+    const list = items.map((item) => this.build(item, depth));
+    for (let index = 0; index < list.length; index++) {
+      this.noteIfFloat(list, index, list[index]!, items[index]!);
+    }
+    return list;
+  }
+
+  private noteIfFloat(collection: object, key: PathKey, value: Value, written: Node): void {
+    if (typeof value !== 'number' || !Number.isInteger(value)) return;
+    const node = dealias(written);
+    const isMarked = node.kind === 'scalar' && node.float === true;
+    if (isMarked || isWholeFloat(value, this.layer.text.slice(node.start, node.end))) {
+      noteFloat(collection, key, value);
+    }
   }
 
   private buildMapping(node: MappingNode, depth: number): ValueObject {
     const object: ValueObject = {};
-    const add = (key: string, value: Node): void => {
-      this.chargeText(key);
-      setKey(object, restore(this.layer, key), this.build(value, depth));
+    let size = 0;
+    let order: string[] | undefined;
+    const add = (written: string, member: Node): void => {
+      this.chargeText(written);
+      const key = restore(this.layer, written);
+      checkMemoryForMember(size++);
+      if (mayBeReordered(key)) {
+        checkMemory(NUMERIC_KEY_BYTES);
+        if (!order) noteOrder(object, (order = Object.keys(object)));
+      }
+      order?.push(key);
+      const value = this.build(member, depth);
+      setKey(object, key, value);
+      this.noteIfFloat(object, key, value, member);
     };
     if (!hasMerges(node)) {
       for (const { key, value } of node.entries) add(key, value);

@@ -2,7 +2,7 @@ import type { Problem } from '@pathspan/core';
 import { DELIMITERS, dialectOf } from '../dialect.js';
 import type { Dialect } from '../dialect.js';
 import type { TableOptions } from '../options.js';
-import { ambiguousDelimiter, doubtfulTitle } from '../parse/problems.js';
+import { ambiguousDelimiter, doubtfulTitle, undividedRow } from '../parse/problems.js';
 import { decimalMarkIn } from '../parse/typing.js';
 import type { DecimalMark } from '../parse/typing.js';
 import { chooseDelimiter, fitOf } from './delimiter.js';
@@ -48,16 +48,21 @@ export function detectLayout(
     if (taken.includes(delimiter)) continue;
     const rows = sampleRows(text, start, final, dialectOf(options, delimiter));
     if (rows === undefined) return undefined;
-    readings.push({ delimiter, rows, title: seeksTitle ? findTitle(rows) : NO_TITLE });
+    readings.push({ delimiter, rows, title: seeksTitle ? findTitle(rows, delimiter) : NO_TITLE });
   }
   const { reading, rival } = keepPromise(readings, named) ?? chooseDelimiter(readings);
   const { delimiter, rows, title } = reading;
   const first = rows[title.rows];
   const problems: Problem[] = [];
   if (title.isDoubtful) problems.push(doubtfulTitle(rows[0]!, title.rows));
+  const isOneColumn = hasHeader && (settled ?? named) === undefined && first?.cells.length === 1;
   if (rival !== undefined && first) problems.push(ambiguousDelimiter(first, delimiter, rival));
+  else if (isOneColumn) {
+    const divided = rows.slice(title.rows).find(({ cells }) => cells.length > 1);
+    if (divided) problems.push(undividedRow(divided, delimiter));
+  }
   return {
-    dialect: dialectOf(options, delimiter),
+    dialect: { ...dialectOf(options, delimiter), isOneColumn },
     decimal: seeksDecimal(delimiter) ? decimalMarkIn(rows.flatMap((row) => row.cells)) : decimal,
     start: title.rows > 0 ? first!.start : start,
     problems,

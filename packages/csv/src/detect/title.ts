@@ -22,22 +22,31 @@ function holdsForMost<T>(items: readonly T[], test: (item: T) => boolean): boole
  * Finds the rows above the header: each holds less than it does, and the rows below it are as wide
  * as it is.
  */
-export function findTitle(rows: readonly SampleRow[]): Title {
+export function findTitle(rows: readonly SampleRow[], delimiter: string): Title {
   let mostFilled = 0;
   for (const [index, row] of rows.entries()) {
     if (row.isBroken) break;
     if (row.filled <= mostFilled) continue;
     mostFilled = row.filled;
-    const title = index > 0 && judge(rows.slice(0, index), row, rows.slice(index + 1));
+    const title = index > 0 && judge(rows.slice(0, index), row, rows.slice(index + 1), delimiter);
     if (title) return title;
   }
   return NO_TITLE;
+}
+
+/** Signs that a divided row is really one value: `Doe, Jane`, `a@x.org;b@x.org`, or a list of tags. */
+function readsAsOneCell({ cells }: SampleRow, body: readonly SampleRow[]): boolean {
+  if (cells.some((cell) => /^ |@|:\/\//.test(cell))) return true;
+  return body.some(
+    (row) => row.cells.length !== cells.length || row.cells.some((cell) => cells.includes(cell)),
+  );
 }
 
 function judge(
   above: readonly SampleRow[],
   header: SampleRow,
   body: readonly SampleRow[],
+  delimiter: string,
 ): Title | undefined {
   const width = header.cells.length;
   const names = header.cells.filter((cell) => cell.trim() !== '');
@@ -65,7 +74,8 @@ function judge(
   } else if (isPadded) {
     isTitle = readsAsNames && (width > 2 || isPhrase);
   } else {
-    isTitle = isPhrase || (above.length === 1 && (readsAsNames || width > 2));
+    // Only text follows, so this may as well be the header of one column: `tags` above `red|blue`.
+    isTitle = isPhrase && delimiter !== '|' && !readsAsOneCell(header, body);
   }
   if (!isTitle) return undefined;
   const isSure = isOneCell && isSetOff && isSteady && readsAsNames && (headsFigures || isPhrase);

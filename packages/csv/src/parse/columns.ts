@@ -1,5 +1,6 @@
 import { depthError } from '@pathspan/core';
 import type { Limits, Problem } from '@pathspan/core';
+import { checkMemory, checkMemoryForMember, mayBeReordered } from '@pathspan/core/adapter';
 import { optionName } from '../check-options.js';
 import { quoted, warning } from './problems.js';
 import type { Scanner } from './scanner.js';
@@ -10,11 +11,15 @@ export class Columns {
   readonly keys: string[] = [];
   /** With `nested`: the keys that lead to a column's cell, for the columns that have several. */
   readonly routes = new Map<number, readonly string[]>();
+  /** A key, or a part of a nested one, is a number, which an object would list out of order. */
+  readonly hasNumericKeys: boolean;
   private readonly taken: Set<string>;
   private readonly suffixes = new Map<string, number>();
 
   private constructor(names: readonly string[]) {
+    checkMemory(40 * names.length);
     this.taken = new Set(names);
+    this.hasNumericKeys = names.some((name) => name.split('.').some(mayBeReordered));
   }
 
   static named(names: readonly string[]): Columns {
@@ -44,6 +49,7 @@ export class Columns {
         const message = `the blanks around the name ${quoted(name)} are part of its key; ${optionName('trim')} drops them`;
         report(warning('padded-header', span, message));
       }
+      checkMemoryForMember(seen.size);
       seen.add(key);
       columns.keys.push(key);
     }
@@ -64,6 +70,7 @@ export class Columns {
     const cells = new Set(this.keys);
     const flat: number[] = [];
     for (const [index, key] of this.keys.entries()) {
+      checkMemoryForMember(this.routes.size);
       const route = key.split('.');
       if (route.length === 1 || route.includes('')) continue;
       // The list of rows is the first level.
@@ -82,6 +89,7 @@ export class Columns {
     let suffix = this.suffixes.get(name) ?? 1;
     while (this.taken.has(key)) key = `${name}_${++suffix}`;
     if (suffix > 1) this.suffixes.set(name, suffix);
+    checkMemoryForMember(this.taken.size);
     this.taken.add(key);
     return key;
   }

@@ -8,8 +8,12 @@ import type {
   Span,
   Value,
 } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import type { CellForm } from './scanner.js';
 import type { TableReader } from './table-reader.js';
+
+/** What a cell takes in the heap with its entry and a short value. */
+export const CELL_BYTES = 176;
 
 /** The root. Its rows are only spans until someone looks inside. */
 export class TableNode implements SequenceNode {
@@ -17,6 +21,7 @@ export class TableNode implements SequenceNode {
   readonly start: number;
   readonly end: number;
   readonly items: (RecordNode | ListNode)[] = [];
+  readonly header: SequenceNode['header'];
   readonly text: string;
   readonly reader: TableReader;
 
@@ -24,7 +29,13 @@ export class TableNode implements SequenceNode {
     this.text = text;
     this.reader = reader;
     reader.load(text, true);
-    while (reader.nextRow()) this.items.push(this.row(reader.rowStart, reader.scanner.span));
+    let filled = 0;
+    while (reader.nextRow()) {
+      checkMemory();
+      this.items.push(this.row(reader.rowStart, reader.scanner.span));
+      filled = Math.max(filled, reader.scanner.count);
+    }
+    this.header = reader.columns && { names: reader.columns.keys, filled };
     this.start = this.items[0]?.start ?? 0;
     this.end = this.items.at(-1)?.end ?? 0;
   }
@@ -100,6 +111,7 @@ export abstract class RowNode implements Span {
     const { table } = this;
     const { scanner } = table.reader;
     scanner.scan(table.text, this.lineStart, true);
+    checkMemory(CELL_BYTES * scanner.count);
     const cells: CellNode[] = [];
     for (let index = 0; index < scanner.count; index++) cells.push(new CellNode(table, index));
     return cells;
@@ -143,6 +155,7 @@ class RecordNode extends RowNode implements MappingNode {
     const top: Entry[] = [];
     const groups = new Map<string, Group>();
     for (const [index, cell] of cells.entries()) {
+      checkMemory();
       const route = columns.routeOf(index);
       const { start, end } = cell;
       let entries = top;

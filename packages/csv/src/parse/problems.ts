@@ -29,6 +29,11 @@ export function ambiguousDelimiter(row: Span, chosen: string, rival: string): Pr
   return warning('ambiguous-delimiter', row, message);
 }
 
+export function undividedRow(row: Span, delimiter: string): Problem {
+  const message = `the header has one column, so ${quoted(delimiter)} is read as text; to divide the rows, set ${optionName('delimiter')}, or ${optionName('skipRows')} if the first line is a title`;
+  return warning('ambiguous-delimiter', row, message);
+}
+
 export function doubtfulTitle(row: Span, rows: number): Problem {
   const subject = rows === 1 ? 'this row is' : `${rows} rows from here on are`;
   const message = `${subject} skipped as a title above the header; settle it with ${optionName('skipRows')}: the number of lines above the header, or 0 to skip none`;

@@ -1,5 +1,6 @@
 import { lineEnd, nextLineStart } from '@pathspan/core';
 import type { Span } from '@pathspan/core';
+import { checkMemory, TextBuilder } from '@pathspan/core/adapter';
 import type { Dialect } from '../dialect.js';
 
 const LF = 10;
@@ -45,7 +46,7 @@ export class Scanner {
 
   constructor(dialect: Dialect) {
     this.dialect = dialect;
-    this.delimiterCode = codeOf(dialect.delimiter);
+    this.delimiterCode = codeOf(dialect.isOneColumn ? '' : dialect.delimiter);
     this.quoteCode = codeOf(dialect.quote);
     this.escapeCode = codeOf(dialect.escape);
   }
@@ -99,17 +100,19 @@ export class Scanner {
     const form = this.forms[index];
     if (form === 'plain') return this.text.slice(start, end);
     if (form === 'quoted') return this.text.slice(start + 1, end - 1);
-    let content = '';
+    const content = new TextBuilder();
     let from = start + 1;
     for (let at = from; at < end - 1; at++) {
       if (!this.isEscape(at)) continue;
-      content += this.text.slice(from, at);
+      content.add(this.text.slice(from, at));
       from = ++at;
     }
-    return content + this.text.slice(from, end - 1);
+    content.add(this.text.slice(from, end - 1));
+    return content.finish();
   }
 
   cellTexts(): string[] {
+    checkMemory(32 * this.count);
     return Array.from({ length: this.count }, (_, index) => this.cellText(index));
   }
 
@@ -179,6 +182,8 @@ export class Scanner {
   }
 
   private add(start: number, end: number, form: CellForm): void {
+    // In a very wide row, the three lists grow by half at the same moment.
+    if ((this.count & 0xfff) === 0xfff) checkMemory(36 * this.count);
     this.starts[this.count] = start;
     this.ends[this.count] = end;
     this.forms[this.count++] = form;

@@ -1,9 +1,9 @@
 import { lineEnd, nextLineStart, skipBlanks } from '@pathspan/core';
 import type { Limits, Problem, Value } from '@pathspan/core';
+import type { Naming } from '@pathspan/core/adapter';
 import { optionName } from '../check-options.js';
 import { detectLayout } from '../detect/layout.js';
 import { declaredDelimiter, dialectOf, givenDelimiter, namedDelimiter } from '../dialect.js';
-import type { Naming } from '../dialect.js';
 import type { TableOptions } from '../options.js';
 import { Columns } from './columns.js';
 import {

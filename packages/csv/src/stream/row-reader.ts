@@ -1,11 +1,13 @@
-import { DEFAULT_LIMITS, PathspanError, setKey } from '@pathspan/core';
+import { DEFAULT_LIMITS, PathspanError } from '@pathspan/core';
 import type { ErrorCode, Position, Problem, Range, Value, ValueObject } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { optionName } from '../check-options.js';
 import { SAMPLE_LENGTH } from '../detect/sample.js';
 import type { ReadRowsOptions } from '../options.js';
-import type { Columns } from '../parse/columns.js';
+import { CELL_BYTES } from '../parse/nodes.js';
 import { TableReader } from '../parse/table-reader.js';
 import { LineCounter } from './line-counter.js';
+import { rowValue } from './row-value.js';
 
 /** The place of a cell, with its quotes. */
 export interface Cell extends Range {
@@ -65,11 +67,14 @@ export class RowReader {
   /** Adds the rows that `piece` completes to `rows`, which keeps them if an error follows. */
   read(piece: string, final: boolean, rows: Row[]): void {
     const { table, lines } = this;
+    checkMemory(piece.length);
     this.pending += piece;
     this.hasNewLine ||= /[\r\n]/.test(piece);
     const isDue = this.hasNewLine && this.pending.length >= this.retryAt;
     if (!final && !isDue && this.pending.length <= this.capacity) return;
 
+    // The row is copied once to be scanned, and its parts stay in the heap meanwhile.
+    checkMemory(2 * this.pending.length);
     const text = final ? this.pending : flatSlice(this.pending, endOfLines(this.pending));
     table.load(text, final);
     lines.load(text);
@@ -107,6 +112,7 @@ export class RowReader {
     const { count, starts, ends, multiline } = scanner;
     if (ends[count - 1]! - table.rowStart > this.maxRowLength) throw this.tooLong(table.rowStart);
     const { line } = lines.moveTo(table.rowStart);
+    checkMemory(CELL_BYTES * count);
     const cells = new Array<Cell>(count);
     for (let index = 0; index < count; index++) {
       const start = multiline ? lines.moveTo(starts[index]!) : lines.onThisLine(starts[index]!);
@@ -115,19 +121,8 @@ export class RowReader {
     }
     lines.startNextLine(scanner.next);
     const range = { start: cells[0]!.start, end: cells[count - 1]!.end };
-    const value = columns ? this.record(columns) : cells.map((_, index) => table.cellValue(index));
+    const value = rowValue(table, this.options.typed === true);
     return { index: this.index++, value, line, range, cells };
-  }
-
-  private record({ keys, routes }: Columns): ValueObject {
-    const record: ValueObject = {};
-    for (let index = 0; index < this.table.scanner.count; index++) {
-      const value = this.table.cellValue(index);
-      const route = routes.size > 0 ? routes.get(index) : undefined;
-      if (route === undefined) setKey(record, keys[index]!, value);
-      else setNested(record, route, value);
-    }
-    return record;
   }
 
   private report({ severity, code, message, start, end }: Problem): void {
@@ -140,13 +135,4 @@ export class RowReader {
     const cause = `this row is longer than ${this.maxRowLength} characters; look for a quote that is not closed, or raise ${optionName('maxRowLength')}`;
     return this.error('LIMIT_EXCEEDED', this.lines.peek(offset), cause);
   }
-}
-
-function setNested(record: ValueObject, route: readonly string[], value: Value): void {
-  let parent = record;
-  for (const key of route.slice(0, -1)) {
-    if (!Object.hasOwn(parent, key)) setKey<Value>(parent, key, {});
-    parent = parent[key] as ValueObject;
-  }
-  setKey(parent, route.at(-1)!, value);
 }

@@ -1,9 +1,26 @@
 import { DEFAULT_LIMITS, isValueObject, PathspanError } from '@pathspan/core';
 import type { Value, ValueObject } from '@pathspan/core';
+import { checkMemoryForMember, floatText, holdsFloat, orderedKeys } from '@pathspan/core/adapter';
 import { quoted } from '../parse/problems.js';
 
 /** Makes the error for a row that cannot be written, from the reason and the keys to the cause. */
 export type Refuse = (reason: string, keys?: readonly string[]) => PathspanError;
+
+/** A whole number that was written as a float, and is to be written as one again. */
+export class WholeFloat {
+  readonly text: string;
+
+  constructor(value: number) {
+    this.text = floatText(value);
+  }
+}
+
+export type CellValue = Value | WholeFloat;
+
+/** The member of a row or of an object in it. */
+export function cellAt(collection: object, key: string | number, value: Value): CellValue {
+  return typeof value === 'number' && holdsFloat(collection, key) ? new WholeFloat(value) : value;
+}
 
 /** A date or a `Map` has no keys of its own, and would vanish. */
 function isPlain(object: object): boolean {
@@ -11,8 +28,8 @@ function isPlain(object: object): boolean {
 }
 
 /** The cells of a row by column: `{ user: { name } }` has one in `user.name`. */
-export function flatten(row: ValueObject, refuse: Refuse): Map<string, Value> {
-  const cells = new Map<string, Value>();
+export function flatten(row: ValueObject, refuse: Refuse): Map<string, CellValue> {
+  const cells = new Map<string, CellValue>();
   const trail: string[] = [];
   const visit = (object: ValueObject, prefix: string): void => {
     if (!isPlain(object)) throw refuse('only plain data can be written as CSV', trail);
@@ -20,9 +37,10 @@ export function flatten(row: ValueObject, refuse: Refuse): Map<string, Value> {
       const message = `a row nests deeper than ${DEFAULT_LIMITS.maxDepth} levels, or holds itself`;
       throw new PathspanError('LIMIT_EXCEEDED', message);
     }
-    for (const key of Object.keys(object)) {
+    for (const key of orderedKeys(object)) {
       const value = object[key];
       if (value === undefined) continue;
+      checkMemoryForMember(cells.size);
       const column = prefix + key;
       if (isValueObject(value) && (Object.keys(value).length > 0 || !isPlain(value))) {
         trail.push(key);
@@ -31,7 +49,7 @@ export function flatten(row: ValueObject, refuse: Refuse): Map<string, Value> {
       } else if (cells.has(column)) {
         throw refuse(`two keys would share the column ${quoted(column)}`, [...trail, key]);
       } else {
-        cells.set(column, value);
+        cells.set(column, cellAt(object, key, value));
       }
     }
   };
@@ -41,5 +59,10 @@ export function flatten(row: ValueObject, refuse: Refuse): Map<string, Value> {
 
 /** Adds the columns that a row needs. */
 export function addColumns(columns: Set<string>, row: Value, refuse: Refuse): void {
-  if (isValueObject(row)) for (const column of flatten(row, refuse).keys()) columns.add(column);
+  if (!isValueObject(row)) return;
+  for (const column of flatten(row, refuse).keys()) {
+    if (columns.has(column)) continue;
+    checkMemoryForMember(columns.size);
+    columns.add(column);
+  }
 }

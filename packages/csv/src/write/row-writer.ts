@@ -1,11 +1,12 @@
 import { isValueObject } from '@pathspan/core';
 import type { Value, ValueObject } from '@pathspan/core';
+import { checkMemory, joinChecked } from '@pathspan/core/adapter';
 import { optionName } from '../check-options.js';
 import { declaredDelimiter, dialectOf, givenDelimiter } from '../dialect.js';
 import type { WriteRowsOptions } from '../options.js';
 import { quoted } from '../parse/problems.js';
-import { flatten } from './flatten.js';
-import type { Refuse } from './flatten.js';
+import { cellAt, flatten, WholeFloat } from './flatten.js';
+import type { CellValue, Refuse } from './flatten.js';
 import { guardFormula, NEEDS_QUOTES, Speller, textOf } from './spelling.js';
 
 /** Turns rows into lines, one call a row. */
@@ -41,7 +42,9 @@ export class RowWriter {
     if (this.places && row.length > this.places.size) {
       throw this.refuse(`the row has more cells than ${optionName('columns')} has names`);
     }
-    return this.line(Array.from(row, (value) => this.cell(value ?? null)));
+    return this.line(
+      Array.from(row, (value, index) => this.cell(cellAt(row, index, value ?? null))),
+    );
   }
 
   private record(row: ValueObject): string {
@@ -66,14 +69,17 @@ export class RowWriter {
   }
 
   private header(columns: readonly string[]): string {
+    checkMemory(120 * columns.length);
     this.places = new Map(columns.map((column, place) => [column, place]));
     if (this.options.header === false) return '';
     const names = columns.map((name) => this.cell(name));
     return this.line(names, true);
   }
 
-  private cell(value: Value): string {
+  private cell(value: CellValue): string {
+    checkMemory();
     const { decimal, sortKeys, guardFormulas } = this.options;
+    if (value instanceof WholeFloat) return value.text.replace('.', decimal ?? '.');
     if (guardFormulas && typeof value === 'string') return guardFormula(value);
     return textOf(value, decimal, sortKeys);
   }
@@ -87,7 +93,7 @@ export class RowWriter {
     if (unwritable >= 0) {
       throw this.refuse(`${quoted(texts[unwritable]!)} cannot be written: ${NEEDS_QUOTES}`);
     }
-    let line = cells.join(this.delimiter);
+    let line = joinChecked(cells as string[], this.delimiter);
     // Only the first line can declare a delimiter, so a true declaration shields one that looks so.
     if (this.isFirstLine && declaredDelimiter(line) !== undefined) {
       line = `sep=${this.delimiter[0]}${this.newline}${line}`;

@@ -1,11 +1,15 @@
 import { writeJson } from '@pathspan/core';
 import type { Value } from '@pathspan/core';
+import { TextBuilder } from '@pathspan/core/adapter';
 import { optionName } from '../check-options.js';
 import { DELIMITERS } from '../dialect.js';
 import type { Dialect } from '../dialect.js';
 import { isBlank } from '../parse/scanner.js';
 
 export const NEEDS_QUOTES = `it needs quotes, which ${optionName('quote')} has turned off`;
+
+/** `replace` holds all of its matches at once, so a long cell is escaped in portions. */
+const PORTION = 1 << 14;
 
 /** What a cell says for a value. A collection becomes JSON. */
 export function textOf(value: Value, decimal = '.', sortKeys = false): string {
@@ -64,7 +68,11 @@ export class Speller {
   enclose(text: string): string | undefined {
     const { quote, escape } = this.dialect;
     if (quote === '') return undefined;
-    return quote + text.replace(this.escapable, (mark) => escape + mark) + quote;
+    const escaped = new TextBuilder();
+    for (let at = 0; at < text.length; at += PORTION) {
+      escaped.add(text.slice(at, at + PORTION).replace(this.escapable, (mark) => escape + mark));
+    }
+    return quote + escaped.finish() + quote;
   }
 
   /** The cells of a row, each with its quotes; `undefined` for one that cannot be written. */

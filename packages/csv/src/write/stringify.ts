@@ -1,10 +1,22 @@
 import { isValueObject, unwritableError } from '@pathspan/core';
 import type { Value, WriteOptions } from '@pathspan/core';
+import { checkMemory, headerOf, TextBuilder } from '@pathspan/core/adapter';
 import { givenDelimiter, namedDelimiter } from '../dialect.js';
 import type { CsvOptions } from '../options.js';
 import { addColumns } from './flatten.js';
 import type { Refuse } from './flatten.js';
 import { RowWriter } from './row-writer.js';
+
+/**
+ * Rows that were read from a table keep its header: the order of its columns, and those that no row
+ * reaches, as in a table without rows. Rows with other keys have been changed, and decide alone.
+ */
+function withHeader(found: ReadonlySet<string>, rows: readonly Value[]): string[] {
+  const { names = [], filled = 0 } = headerOf(rows) ?? {};
+  const kept = names.filter((name, index) => index >= filled || found.has(name));
+  const isCovered = kept.filter((name) => found.has(name)).length === found.size;
+  return isCovered && rows.every(isValueObject) ? kept : [...found];
+}
 
 /** Writes one list of rows, or documents that are each an object, as one table. */
 export function stringify(
@@ -29,12 +41,15 @@ export function stringify(
     }
     addColumns(found, row, refuse);
   }
-  const union = sortKeys ? [...found].sort() : [...found];
+  checkMemory(64 * found.size);
+  const union = list ? withHeader(found, list) : [...found];
+  if (sortKeys) union.sort();
   const columns = options.columns ?? (union.length > 0 ? union : undefined);
   const delimiter = givenDelimiter(options) ?? namedDelimiter({ format });
   const writer = new RowWriter({ ...options, columns, delimiter, sortKeys }, refuse);
   index = 0;
-  let text = writer.start();
-  for (; index < rows.length; index++) text += writer.write(rows[index]!);
-  return text;
+  const text = new TextBuilder();
+  text.add(writer.start());
+  for (; index < rows.length; index++) text.add(writer.write(rows[index]!));
+  return text.finish();
 }

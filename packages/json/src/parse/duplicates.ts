@@ -1,4 +1,5 @@
 import { duplicateKey, type Problem } from '@pathspan/core';
+import { checkMemoryForMember } from '@pathspan/core/adapter';
 import { stringAt } from './scalars.js';
 import { OBJECT, type Tape } from './tape.js';
 
@@ -10,6 +11,7 @@ export function findDuplicates(tape: Tape): Problem[] {
     const seen = new Set<string>();
     for (let at = slot + 1; at < tape.after(slot); at = tape.after(at + 1)) {
       const key = stringAt(tape, at);
+      checkMemoryForMember(seen.has(key) ? 0 : seen.size);
       if (seen.has(key)) problems.push(duplicateKey(key, tape.start(at), tape.end(at)));
       seen.add(key);
     }

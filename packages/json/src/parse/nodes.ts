@@ -7,14 +7,35 @@ import type {
   TextMap,
   Value,
 } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { contentAt, scalarAt, stringAt } from './scalars.js';
 import { ARRAY, OBJECT, type Tape } from './tape.js';
+
+/** The least that a node, or an entry with its node, takes in the heap as a member of a list. */
+const NODE_BYTES = 56;
+const ENTRY_BYTES = 112;
 
 /** The node of a slot. Its children and its value wait until they are asked for. */
 export function nodeAt(tape: Tape, slot: number): Node {
   const kind = tape.kind(slot);
   if (kind === OBJECT) return new JsonObject(tape, slot);
   return kind === ARRAY ? new JsonArray(tape, slot) : new JsonScalar(tape, slot);
+}
+
+/** A list of its final length. One that cannot fit with its members is refused before they are built. */
+function roomFor<Member>(count: number, bytesEach: number): Member[] {
+  checkMemory(count * bytesEach);
+  return new Array<Member>(count);
+}
+
+/** The nodes of `count` values that follow each other from the slot `first` on. */
+export function nodesFrom(tape: Tape, first: number, count: number): Node[] {
+  const nodes = roomFor<Node>(count, NODE_BYTES);
+  for (let slot = first, index = 0; index < count; slot = tape.after(slot)) {
+    checkMemory();
+    nodes[index++] = nodeAt(tape, slot);
+  }
+  return nodes;
 }
 
 abstract class TapeNode {
@@ -42,9 +63,10 @@ class JsonObject extends TapeNode implements MappingNode {
   get entries(): readonly Entry[] {
     if (this.built) return this.built;
     const { tape, slot } = this;
-    const entries: Entry[] = [];
-    for (let key = slot + 1; key < tape.after(slot); key = tape.after(key + 1)) {
-      entries.push({
+    const entries = roomFor<Entry>(tape.countChildren(slot) / 2, ENTRY_BYTES);
+    for (let key = slot + 1, index = 0; index < entries.length; key = tape.after(key + 1)) {
+      checkMemory();
+      entries[index++] = ({
         key: stringAt(tape, key),
         keyStart: tape.start(key),
         keyEnd: tape.end(key),
@@ -62,11 +84,7 @@ class JsonArray extends TapeNode implements SequenceNode {
   get items(): readonly Node[] {
     if (this.built) return this.built;
     const { tape, slot } = this;
-    const items: Node[] = [];
-    for (let item = slot + 1; item < tape.after(slot); item = tape.after(item)) {
-      items.push(nodeAt(tape, item));
-    }
-    return (this.built = items);
+    return (this.built = nodesFrom(tape, slot + 1, tape.countChildren(slot)));
   }
 
   peek(index: number): Node {

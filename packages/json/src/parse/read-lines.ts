@@ -1,4 +1,5 @@
 import { lineEnd, type Limits, type Problem } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { readStrict } from './read-strict.js';
 import { recover } from './recover/recover.js';
 import { Tape, WORD } from './tape.js';
@@ -23,6 +24,7 @@ export function readLines(tape: Tape, limits: Limits): Problem[] {
     const root = tape.length;
     const [problem] = recover(line, tape, 'lines', limits);
     if (!problem) continue;
+    checkMemory();
     problems.push(problem);
     if (tape.length === root) tape.add(WORD, 0, 0);
     tape.length = tape.after(root);

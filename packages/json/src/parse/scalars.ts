@@ -1,4 +1,5 @@
 import { integerValue, TextMap, type Value } from '@pathspan/core';
+import { TextBuilder } from '@pathspan/core/adapter';
 import { STRING, UNCLOSED_STRING, WORD, type Tape } from './tape.js';
 
 /** JSON5's escapes, which include JSON's. */
@@ -12,6 +13,8 @@ const NAMED_ESCAPES: Readonly<Record<string, string>> = {
   t: '\t',
   v: '\v',
 };
+/** `replace` holds all matches at once, which is too costly for a string from this length on. */
+const LONG_STRING = 1 << 14;
 const INTEGER = /^[+-]?(?:\d+|0[xX][\da-fA-F]+)$/;
 
 function escapeValue(escape: string): string {
@@ -19,6 +22,18 @@ function escapeValue(escape: string): string {
   if ('\n\r\u2028\u2029'.includes(letter)) return '';
   if (escape.length > 2) return String.fromCharCode(parseInt(escape.slice(2), 16));
   return NAMED_ESCAPES[letter] ?? letter;
+}
+
+function unescape(written: string): string {
+  if (written.length < LONG_STRING) return written.replace(ESCAPES, escapeValue);
+  const text = new TextBuilder();
+  let copied = 0;
+  for (const { 0: escape, index } of written.matchAll(ESCAPES)) {
+    text.add(written.slice(copied, index) + escapeValue(escape));
+    copied = index + escape.length;
+  }
+  text.add(written.slice(copied));
+  return text.finish();
 }
 
 function contentEnd(tape: Tape, slot: number): number {
@@ -32,7 +47,7 @@ export function stringAt(tape: Tape, slot: number): string {
     kind === WORD
       ? tape.text.slice(tape.start(slot), tape.end(slot))
       : tape.text.slice(tape.start(slot) + 1, contentEnd(tape, slot));
-  return kind === STRING ? written : written.replace(ESCAPES, escapeValue);
+  return kind === STRING ? written : unescape(written);
 }
 
 /** In a broken file, a missing value is null and an unknown word is its own text. */

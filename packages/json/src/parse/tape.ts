@@ -69,7 +69,19 @@ export class Tape {
     return this.fields[slot * FIELDS + 2]! >>> KIND_BITS;
   }
 
-  /** Sizes the array for the whole text at the density so far: doubling left twice its size behind. */
+  /** How many keys and values stand directly in a collection. */
+  countChildren(slot: number): number {
+    return this.countSiblings(slot + 1, this.after(slot));
+  }
+
+  /** How many slots from `first` up to `end` are not inside another of them. */
+  countSiblings(first: number, end: number): number {
+    let count = 0;
+    for (let slot = first; slot < end; slot = this.after(slot)) count++;
+    return count;
+  }
+
+  /** Sizes the array for the whole text at the density so far, so that few copies become garbage. */
   private grow(offset: number): void {
     const slots = Math.ceil((HEADROOM * this.length * (this.text.length + 1)) / (offset + 1));
     const fields = new Uint32Array(FIELDS * slots);

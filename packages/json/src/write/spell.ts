@@ -1,4 +1,5 @@
-import { editError, writeJson, type Value } from '@pathspan/core';
+import { editError, orderedEntries, writeJson, type Value } from '@pathspan/core';
+import { holdsFloat } from '@pathspan/core/adapter';
 import type { Style } from './style.js';
 
 /** Some JSON5 readers take the keywords for values wherever they stand. */
@@ -11,29 +12,40 @@ function spellString(value: string, quote: string): string {
   return `'${quoted.slice(1, -1).replace(/\\.|'/g, (part) => SWAPPED_QUOTES[part] ?? part)}'`;
 }
 
-export function spellEntry(key: string, value: Value, style: Style, spread: boolean): string {
+export function spellEntry(
+  key: string,
+  value: Value,
+  style: Style,
+  spread: boolean,
+  float = false,
+): string {
   const isBare = style.keyQuote === '' && BARE_KEY.test(key);
   const name = isBare ? key : spellString(key, style.keyQuote || style.quote);
-  return name + style.colon + spellValue(value, style, spread);
+  return name + style.colon + spellValue(value, style, spread, float);
 }
 
-/** With LF line breaks and no indent of its own. `spread` gives each member a line. */
-export function spellValue(value: Value, style: Style, spread: boolean): string {
+/**
+ * With LF line breaks and no indent of its own. `spread` gives each member a line, and
+ * `float` writes a whole number as `2.0`.
+ */
+export function spellValue(value: Value, style: Style, spread: boolean, float = false): string {
   if (typeof value === 'string') return spellString(value, style.quote);
   if (Array.isArray(value)) {
-    const items = value.map((item) => spellValue(item, style, spread));
+    const items = value.map((item, index) =>
+      spellValue(item, style, spread, holdsFloat(value, index)),
+    );
     return `[${joinMembers(items, style.arrayPadding, style, spread)}]`;
   }
   if (typeof value === 'object' && value !== null) {
-    const entries = Object.entries(value).map(([key, item]) =>
-      spellEntry(key, item, style, spread),
+    const entries = orderedEntries(value).map(([key, item]) =>
+      spellEntry(key, item, style, spread, holdsFloat(value, key)),
     );
     return `{${joinMembers(entries, style.objectPadding, style, spread)}}`;
   }
   if (typeof value === 'number' && !Number.isFinite(value) && !style.allowsNonFinite) {
     throw editError(`JSON cannot hold ${value}; only JSON5 can`);
   }
-  return writeJson(value, { nonFinite: 'literal' });
+  return writeJson(value, { nonFinite: 'literal', float });
 }
 
 /** What stands between the brackets. */

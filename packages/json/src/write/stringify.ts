@@ -1,4 +1,5 @@
 import { unwritableError, writeJson, type Value, type WriteOptions } from '@pathspan/core';
+import { holdsFloat, TextBuilder } from '@pathspan/core/adapter';
 import { namedDialect } from '../dialect.js';
 
 const DEFAULT_INDENT = 2;
@@ -12,7 +13,11 @@ export function stringify(documents: readonly Value[], options: WriteOptions): s
   const { sortKeys } = options;
   const indent = dialect === 'lines' ? 0 : (options.indent ?? DEFAULT_INDENT);
   const nonFinite = dialect === 'json5' ? 'literal' : 'error';
-  return documents
-    .map((value, document) => `${writeJson(value, { indent, sortKeys, nonFinite, document })}\n`)
-    .join('');
+  const text = new TextBuilder();
+  for (const [document, value] of documents.entries()) {
+    const float = holdsFloat(documents, document);
+    text.add(writeJson(value, { indent, sortKeys, nonFinite, document, float }));
+    text.add('\n');
+  }
+  return text.finish();
 }

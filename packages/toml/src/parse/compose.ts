@@ -1,7 +1,8 @@
 import { integerValue, type Node, type Span } from '@pathspan/core';
 import type { AST } from 'toml-eslint-parser';
+import { checkMemory } from '@pathspan/core/adapter';
 import { canonicalDate } from './dates.js';
-import { Table, TomlString, type InlineArray, type Key, type Pair } from './nodes.js';
+import { DottedPair, Pair, Table, TomlString, type InlineArray, type Key } from './nodes.js';
 import type { Statement } from './read-statement.js';
 import type { Tables } from './tables.js';
 
@@ -27,7 +28,8 @@ export class Composer {
   keys({ keys }: AST.TOMLKey): Key[] {
     return keys.map((key) => {
       const span = this.span(key);
-      return { name: key.type === 'TOMLBare' ? key.name : this.string(span, key.value), ...span };
+      const name = key.type === 'TOMLBare' ? key.name : this.string(span, key.value);
+      return { name: this.tables.sharedName(name), start: span.start, end: span.end };
     });
   }
 
@@ -38,7 +40,7 @@ export class Composer {
     const valueDepth = depth + keys.length - 1;
     this.tables.checkDepth(valueDepth, start);
     const value = this.value(syntax.value, valueDepth);
-    return { keys, value, start, end: value.end };
+    return keys.length > 1 ? new DottedPair(keys, value) : new Pair(keys[0]!, value);
   }
 
   /** Adds a portion's items to `array` and to the last arrays in it, `open` arrays in all. */
@@ -57,32 +59,35 @@ export class Composer {
   }
 
   private value(syntax: AST.TOMLContentNode, depth: number): Node {
+    checkMemory();
     const span = this.span(syntax);
     if (syntax.type === 'TOMLValue') return this.scalar(syntax, span);
     this.tables.checkDepth(depth + 1, span.start);
     if (syntax.type === 'TOMLArray') {
       const items = syntax.elements.map((element) => this.value(element, depth + 1));
-      return { kind: 'sequence', ...span, items };
+      return { kind: 'sequence', start: span.start, end: span.end, items };
     }
     const table = new Table('inline', span);
     for (const pair of syntax.body) this.tables.addPair(table, this.pair(pair, depth + 1));
+    table.trim();
     return table;
   }
 
   private scalar(syntax: AST.TOMLValue, span: Span): Node {
+    const { start, end } = span;
     // A stand-in for a value that could not be read.
-    if (span.start === span.end) return { kind: 'scalar', ...span, value: null };
+    if (start === end) return { kind: 'scalar', start, end, value: null };
     switch (syntax.kind) {
       case 'string':
         return new TomlString(this.text, span, this.string(span, syntax.value));
       case 'integer':
-        return { kind: 'scalar', ...span, value: integerValue(String(syntax.bigint)) };
+        return { kind: 'scalar', start, end, value: integerValue(String(syntax.bigint)) };
       case 'float':
       case 'boolean':
-        return { kind: 'scalar', ...span, value: syntax.value };
+        return { kind: 'scalar', start, end, value: syntax.value };
       default: {
-        const tag = { name: syntax.kind, ...span };
-        return { kind: 'scalar', ...span, value: canonicalDate(syntax.datetime), tag };
+        const tag = { name: syntax.kind, start, end };
+        return { kind: 'scalar', start, end, value: canonicalDate(syntax.datetime), tag };
       }
     }
   }

@@ -1,4 +1,5 @@
 import type { ParseContext, ParseResult, Problem } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { Composer } from './compose.js';
 import { isHeaderRest } from './line-shapes.js';
 import { measure, Table, type InlineArray, type Pair } from './nodes.js';
@@ -33,10 +34,11 @@ export function parse(text: string, { limits }: ParseContext): ParseResult {
       report(problem);
       break;
     }
-    return { ...pair, end: pair.value.end };
+    return pair;
   };
 
   for (const span of statements(text, limits)) {
+    checkMemory();
     const [first, ...others] = portions(text, span);
     const statement = readStatement(text, first!);
     const { syntax, problem } = statement;
@@ -50,6 +52,7 @@ export function parse(text: string, { limits }: ParseContext): ParseResult {
     if (root.end === 0) root.start = span.start;
     if (syntax.type === 'TOMLTable') {
       const header = composer.span(syntax);
+      section?.tables.at(-1)!.trim();
       section = tables.openSection(
         root,
         composer.keys(syntax.key),

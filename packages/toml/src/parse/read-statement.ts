@@ -1,11 +1,16 @@
 import type { Problem, Span } from '@pathspan/core';
 import { ParseError, parseTOML, type AST } from 'toml-eslint-parser';
+import { checkMemory } from '@pathspan/core/adapter';
 import type { Portion } from './portions.js';
 import { pieceEnd } from './statements.js';
 import { stringContent } from './strings.js';
 
 /** The library passes a string's characters as arguments, which overflows the stack on long ones. */
 const LONG_STRING = 16_384;
+
+/** The heap that the library takes for each key or value, and for each character of one. */
+const BYTES_A_VALUE = 900;
+const BYTES_A_CHARACTER = 8;
 
 /** The library's messages where they leave the remedy open. */
 const REWORDED: Readonly<Record<string, string>> = {
@@ -36,7 +41,20 @@ export interface Statement {
 
 type Attempt = Pick<Statement, 'syntax'> & { error?: { message: string; index: number } };
 
+/** The library cannot be interrupted, so what it will take for a long statement is checked first. */
+function checkMemoryToParse(source: string): void {
+  let bytes = 2 * source.length;
+  for (let at = 0, end: number; at < source.length; at = end) {
+    end = pieceEnd(source, at);
+    const char = source[at]!;
+    if (',=[{.#'.includes(char)) bytes += BYTES_A_VALUE;
+    else if (char !== ' ') bytes += BYTES_A_CHARACTER * (end - at);
+  }
+  checkMemory(bytes);
+}
+
 function attempt(source: string): Attempt {
+  if (source.length > 2 * LONG_STRING) checkMemoryToParse(source);
   try {
     // Without the line break, a `0` at the very end gets an empty range.
     return { syntax: parseTOML(`${source}\n`, { tomlVersion: '1.1' }).body[0].body[0] };
@@ -85,6 +103,7 @@ function hideLongStrings(text: string, { start, end }: Span): [string, Statement
     const content = isLong ? stringContent(text, span) : undefined;
     if (!content) continue;
     longStrings.set(span.start, { end: span.end, value: content.text });
+    checkMemory(span.end - span.start);
     source += text.slice(copied, span.start) + '""'.padEnd(span.end - span.start);
     copied = span.end;
   }

@@ -1,5 +1,6 @@
-import { depthError, type Limits, type Problem, type Span } from '@pathspan/core';
-import { Table, TableArray, type Key, type Pair, type TableEntry } from './nodes.js';
+import { depthError, type Limits, type Node, type Problem, type Span } from '@pathspan/core';
+import { checkMemoryForMember } from '@pathspan/core/adapter';
+import { SMALL_TABLE, Table, TableArray, type Key, type Pair, type TableEntry } from './nodes.js';
 
 /** The table that pairs go into after a header. */
 export interface Section {
@@ -9,15 +10,29 @@ export interface Section {
   readonly depth: number;
 }
 
+const MOST_SHARED_NAMES = 8192;
+
+function entryOf({ name, start, end }: Key, value: Node): TableEntry {
+  return { key: name, keyStart: start, keyEnd: end, value };
+}
+
 /** Applies TOML's rules on what headers and dotted keys may define, and what they may extend. */
 export class Tables {
   private readonly indexes = new Map<Table, Map<string, TableEntry>>();
+  /** One string for each key that recurs, as the keys of a lock file do. */
+  private readonly names = new Map<string, string>();
   private readonly limits: Limits;
   private readonly report: (problem: Problem) => void;
 
   constructor(limits: Limits, report: (problem: Problem) => void) {
     this.limits = limits;
     this.report = report;
+  }
+
+  sharedName(name: string): string {
+    const known = this.names.get(name);
+    if (known === undefined && this.names.size < MOST_SHARED_NAMES) this.names.set(name, name);
+    return known ?? name;
   }
 
   checkDepth(depth: number, offset: number): void {
@@ -39,7 +54,7 @@ export class Tables {
       let entry = this.find(table, key);
       if (!entry) {
         const value = isLast && isArray ? new TableArray() : new Table('implicit', span);
-        entry = this.add(table, key, { value });
+        entry = this.add(table, entryOf(key, value));
         if (!isLast) tables.push(value as Table);
       }
       const { value } = entry;
@@ -61,20 +76,21 @@ export class Tables {
 
   /** A pair that breaks the rules is reported, and still located: the last one counts. */
   addPair(holder: Table, pair: Pair): void {
-    holder.pairs.push(pair);
+    holder.listPair(pair);
+    const { keys } = pair;
     let table = holder;
-    for (const [index, key] of pair.keys.entries()) {
+    for (const [index, key] of keys.entries()) {
       const found = this.find(table, key)?.value;
-      const next = pair.keys[index + 1];
+      const next = keys[index + 1];
       const goesOn = next && found instanceof Table;
       if (found && !(goesOn && (found.form === 'dotted' || found.form === 'implicit'))) {
         this.conflict(key);
       }
-      if (!next) return void this.add(table, key, { value: pair.value, pair });
+      if (!next) return void this.add(table, pair);
       const inner = goesOn ? found : new Table('dotted', { start: next.start, end: pair.end });
-      if (!goesOn) this.add(table, key, { value: inner });
+      if (!goesOn) this.add(table, entryOf(key, inner));
       if (inner.form === 'implicit') inner.form = 'dotted';
-      inner.pairs.push(pair);
+      inner.listPair(pair);
       table = inner;
     }
   }
@@ -89,15 +105,20 @@ export class Tables {
     entry.keyEnd = key.end;
   }
 
-  private find(table: Table, key: Key): TableEntry | undefined {
-    return this.indexes.get(table)?.get(key.name);
+  private find(table: Table, { name }: Key): TableEntry | undefined {
+    const { entries } = table;
+    if (entries.length < SMALL_TABLE) return entries.findLast(({ key }) => key === name);
+    return this.indexes.get(table)!.get(name);
   }
 
-  private add(table: Table, key: Key, rest: Pick<TableEntry, 'value' | 'pair'>): TableEntry {
-    const entry = { key: key.name, keyStart: key.start, keyEnd: key.end, ...rest };
-    table.entries.push(entry);
-    const index = this.indexes.get(table) ?? new Map<string, TableEntry>();
-    this.indexes.set(table, index.set(key.name, entry));
+  private add(table: Table, entry: TableEntry): TableEntry {
+    const { entries } = table;
+    checkMemoryForMember(entries.length);
+    if (entries.length === 0) table.entries = [entry];
+    else if (entries.push(entry) > SMALL_TABLE) this.indexes.get(table)!.set(entry.key, entry);
+    else if (entries.length === SMALL_TABLE) {
+      this.indexes.set(table, new Map(entries.map((known) => [known.key, known])));
+    }
     return entry;
   }
 

@@ -6,6 +6,7 @@ import {
   type Value,
   type ValueObject,
 } from '@pathspan/core';
+import { checkMemory, floatText, holdsFloat, joinChecked } from '@pathspan/core/adapter';
 
 export interface Style {
   /** With the blanks around it. */
@@ -27,6 +28,7 @@ const FITS_LITERAL = /^[ -&(-~\x80-\uffff]*$/;
 
 /** All is spelled so that TOML 1.0 reads it too. */
 export function spellString(value: string, literal: boolean, path: Path): string {
+  checkMemory(2 * value.length);
   if (LONE_SURROGATE.test(value)) throw unwritableError('TOML cannot hold half a character', path);
   if (literal && FITS_LITERAL.test(value)) return `'${value}'`;
   return JSON.stringify(value).replaceAll('\x7f', '\\u007f');
@@ -46,44 +48,58 @@ export function spellKey(key: string, path: Path): string {
   return /^[\w-]+$/.test(key) ? key : spellString(key, false, path);
 }
 
-function spellNumber(value: number): string {
+function spellNumber(value: number, float: boolean): string {
   if (Number.isNaN(value)) return 'nan';
   if (!Number.isFinite(value)) return value > 0 ? 'inf' : '-inf';
   if (Object.is(value, -0)) return '-0.0';
   // Written as an integer, it would claim digits that it does not have.
-  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
+  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential();
+  return float ? floatText(value) : String(value);
 }
 
-/** A value on one line. */
-export function spellValue(value: Value, style: Style, path: Path): string {
+/** A value on one line. `float` writes a whole number as `2.0`. */
+export function spellValue(value: Value, style: Style, path: Path, float = false): string {
+  checkMemory();
   if (value === null) throw unwritableError('TOML has no null', path);
   if (typeof value === 'string') return spellString(value, style.literal, path);
-  if (typeof value === 'number') return spellNumber(value);
+  if (typeof value === 'number') return spellNumber(value, float);
   if (typeof value === 'bigint' && BigInt.asIntN(64, value) !== value) {
     throw unwritableError(`${value} does not fit the 64 bits of a TOML integer`, path);
   }
   if (typeof value !== 'object') return String(value);
-  if (Array.isArray(value)) return `[${spellItems(value, style, path).join(', ')}]`;
+  if (Array.isArray(value)) return `[${joinChecked(spellItems(value, style, path), ', ')}]`;
   const pairs = orderedEntries(value, style.sortKeys).map(
     ([key, member]) =>
-      spellKey(key, path) + style.equals + spellValue(member, style, [...path, key]),
+      spellKey(key, path) +
+      style.equals +
+      spellValue(member, style, [...path, key], holdsFloat(value, key)),
   );
-  return pairs.length === 0 ? '{}' : `{ ${pairs.join(', ')} }`;
+  return pairs.length === 0 ? '{}' : `{ ${joinChecked(pairs, ', ')} }`;
 }
 
 export function spellItems(items: readonly Value[], style: Style, path: Path): string[] {
-  return items.map((item, index) => spellValue(item, style, [...path, index]));
+  checkMemory(8 * items.length);
+  return items.map((item, index) =>
+    spellValue(item, style, [...path, index], holdsFloat(items, index)),
+  );
 }
 
 /** An array with each item on a line of its own. */
 export function spreadItems(items: readonly string[], indent: string): string {
-  return `[\n${items.map((item) => `${indent}${item},\n`).join('')}]`;
+  if (items.length === 0) return '[\n]';
+  return `[\n${indent}${joinChecked(items, `,\n${indent}`)},\n]`;
 }
 
 /** `path` leads to the table. */
-export function spellPair(key: string, value: Value, style: Style, path: Path): string {
+export function spellPair(
+  key: string,
+  value: Value,
+  style: Style,
+  path: Path,
+  float = false,
+): string {
   const lead = spellKey(key, path) + style.equals;
-  const line = lead + spellValue(value, style, [...path, key]);
+  const line = lead + spellValue(value, style, [...path, key], float);
   if (style.indent === undefined || line.length <= LINE_WIDTH || !Array.isArray(value)) return line;
   return lead + spreadItems(spellItems(value, style, [...path, key]), style.indent);
 }
@@ -100,10 +116,11 @@ export function spellBody(
   style: Style,
   path: Path,
 ): { pairs: string[]; blocks: string[] } {
+  checkMemory();
   const entries = orderedEntries(table, style.sortKeys);
   return {
     pairs: entries.flatMap(([key, value]) =>
-      fitsHeaders(value) ? [] : spellPair(key, value, style, path),
+      fitsHeaders(value) ? [] : spellPair(key, value, style, path, holdsFloat(table, key)),
     ),
     blocks: entries.flatMap(([key, value]) =>
       fitsHeaders(value) ? spellTables(value, style, [...path, key]) : [],
@@ -127,12 +144,12 @@ export function spellTables(
   }
   const { pairs, blocks } = spellBody(value, style, path);
   const isImplied = pairs.length === 0 && blocks.length > 0 && typeof path.at(-1) === 'string';
-  return isImplied ? blocks : [[spellHeader(path), ...pairs].join('\n'), ...blocks];
+  return isImplied ? blocks : [joinChecked([spellHeader(path), ...pairs], '\n'), ...blocks];
 }
 
 /** A whole document, without the last line break. */
 export function spellRoot(value: Value, style: Style): string {
   if (!isValueObject(value)) throw unwritableError('the root of a TOML document must be a table');
   const { pairs, blocks } = spellBody(value, style, []);
-  return [pairs.join('\n'), ...blocks].filter((block) => block !== '').join('\n\n');
+  return joinChecked([joinChecked(pairs, '\n'), ...blocks].filter((block) => block !== ''), '\n\n');
 }

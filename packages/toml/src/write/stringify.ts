@@ -1,4 +1,5 @@
 import { unwritableError, type Value, type WriteOptions } from '@pathspan/core';
+import { joinChecked } from '@pathspan/core/adapter';
 import { spellRoot } from './spell.js';
 
 const DEFAULT_INDENT = 2;
@@ -9,5 +10,5 @@ export function stringify(documents: readonly Value[], options: WriteOptions): s
   }
   const { sortKeys, indent = DEFAULT_INDENT } = options;
   const style = { equals: ' = ', literal: false, sortKeys, indent: ' '.repeat(indent) };
-  return documents.map((root) => `${spellRoot(root, style)}\n`).join('');
+  return joinChecked(documents.flatMap((root) => [spellRoot(root, style), '\n']));
 }

@@ -1,5 +1,6 @@
 import type { Value, WriteOptions } from '@pathspan/core';
-import { Document, isScalar, isSeq, visit } from 'yaml';
+import { checkMemory, hasNotes, holdsFloat, orderedKeys, TextBuilder } from '@pathspan/core/adapter';
+import { Document, isScalar, isSeq, Scalar, visit } from 'yaml';
 import type { Pair, ScalarTag, YAMLSeq } from 'yaml';
 import type { Primitive } from '../parse/tree/schema.js';
 import { isAmbiguous, literal, needsEscapes, quoted, suitsBlock } from './scalars.js';
@@ -51,7 +52,11 @@ function scalarTag(style: Style, blockTag: ScalarTag): ScalarTag {
     identify: (value) => typeof value !== 'object' || value === null,
     stringify(node, context, ...rest) {
       const value = node.value as Primitive;
-      if (typeof value !== 'string') return literal(value);
+      checkMemory(typeof value === 'string' ? 256 + 3 * value.length : undefined);
+      if (typeof value !== 'string') {
+        const text = literal(value);
+        return node.minFractionDigits && !text.includes('.') ? `${text}.0` : text;
+      }
       const { implicitKey, inFlow = false, indent } = context;
       const mustQuote = implicitKey ? style.quoteKeys : style.quoteValues;
       if (!mustQuote && isPlainSafe(value, inFlow || style.flow)) return value;
@@ -89,9 +94,28 @@ function levelLists(document: Document, step: number): void {
   });
 }
 
-/** A value as YAML with LF line breaks, at the margin and without a final line break. */
-export function render(value: Value, style: Style): string {
-  const document = new Document(value, {
+function floatNode(value: Value): Scalar {
+  return Object.assign(new Scalar(value), { minFractionDigits: 1 });
+}
+
+/** Hands `yaml` a collection in a form that keeps the order of its keys and its whole floats. */
+function asWritten(_key: unknown, value: unknown): unknown {
+  checkMemory();
+  if (typeof value !== 'object' || value === null || !hasNotes(value)) return value;
+  const member = (key: string | number): unknown => {
+    const plain = (value as Record<string, Value>)[key]!;
+    return holdsFloat(value, key) ? floatNode(plain) : plain;
+  };
+  if (Array.isArray(value)) return value.map((_, index) => member(index));
+  return new Map(orderedKeys(value).map((key) => [key, member(key)]));
+}
+
+/**
+ * A value as YAML with LF line breaks, at the margin and without a final line break. `float` writes
+ * a whole number as `2.0`.
+ */
+export function render(value: Value, style: Style, float = false): string {
+  const document = new Document(float ? floatNode(value) : value, asWritten, {
     schema: 'failsafe',
     customTags: (tags) =>
       tags.map((tag) => (typeof tag === 'string' || tag.collection ? tag : scalarTag(style, tag))),
@@ -115,5 +139,11 @@ export function render(value: Value, style: Style): string {
 export function stringify(documents: readonly Value[], options: WriteOptions): string {
   const { indent = DEFAULT_STYLE.indent, sortKeys = false } = options;
   const style = { ...DEFAULT_STYLE, indent: Math.max(indent, 2), flow: indent === 0, sortKeys };
-  return documents.map((value) => `${render(value, style)}\n`).join('---\n');
+  const text = new TextBuilder();
+  for (const [index, value] of documents.entries()) {
+    if (index > 0) text.add('---\n');
+    text.add(render(value, style, holdsFloat(documents, index)));
+    text.add('\n');
+  }
+  return text.finish();
 }

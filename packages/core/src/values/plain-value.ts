@@ -31,11 +31,7 @@ export function plainValue(data: unknown, limits: Limits, document = 0): Value {
     }
     if (path.length >= limits.maxDepth) throw depthError(limits);
     checkMemory(Array.isArray(value) ? 64 + 8 * value.length : undefined);
-    if (Array.isArray(value))
-      return copyNotes(
-        value,
-        convertList(value),
-      );
+    if (Array.isArray(value)) return copyNotes(value, convertList(value));
     const type = Object.prototype.toString.call(value).slice(8, -1);
     if (type !== 'Object') throw unwritableError(`${type} is not plain data`, path, document);
     const object: ValueObject = {};

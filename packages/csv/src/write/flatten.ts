@@ -1,35 +1,26 @@
 import { DEFAULT_LIMITS, isValueObject, PathspanError } from '@pathspan/core';
 import type { Value, ValueObject } from '@pathspan/core';
-import { checkMemoryForMember, floatText, holdsFloat, orderedKeys } from '@pathspan/core/adapter';
+import { checkMemoryForMember, holdsFloat, orderedKeys } from '@pathspan/core/adapter';
 import { quoted } from '../parse/problems.js';
 
 /** Makes the error for a row that cannot be written, from the reason and the keys to the cause. */
 export type Refuse = (reason: string, keys?: readonly string[]) => PathspanError;
-
-/** A whole number that was written as a float, and is to be written as one again. */
-export class WholeFloat {
-  readonly text: string;
-
-  constructor(value: number) {
-    this.text = floatText(value);
-  }
-}
-
-export type CellValue = Value | WholeFloat;
-
-/** The member of a row or of an object in it. */
-export function cellAt(collection: object, key: string | number, value: Value): CellValue {
-  return typeof value === 'number' && holdsFloat(collection, key) ? new WholeFloat(value) : value;
-}
 
 /** A date or a `Map` has no keys of its own, and would vanish. */
 function isPlain(object: object): boolean {
   return Object.prototype.toString.call(object) === '[object Object]';
 }
 
-/** The cells of a row by column: `{ user: { name } }` has one in `user.name`. */
-export function flatten(row: ValueObject, refuse: Refuse): Map<string, CellValue> {
-  const cells = new Map<string, CellValue>();
+/**
+ * The cells of a row by column: `{ user: { name } }` has one in `user.name`. `floats` gains the
+ * columns whose whole number was written as a float.
+ */
+export function flatten(
+  row: ValueObject,
+  refuse: Refuse,
+  floats?: Set<string>,
+): Map<string, Value> {
+  const cells = new Map<string, Value>();
   const trail: string[] = [];
   const visit = (object: ValueObject, prefix: string): void => {
     if (!isPlain(object)) throw refuse('only plain data can be written as CSV', trail);
@@ -49,7 +40,8 @@ export function flatten(row: ValueObject, refuse: Refuse): Map<string, CellValue
       } else if (cells.has(column)) {
         throw refuse(`two keys would share the column ${quoted(column)}`, [...trail, key]);
       } else {
-        cells.set(column, cellAt(object, key, value));
+        cells.set(column, value);
+        if (floats && typeof value === 'number' && holdsFloat(object, key)) floats.add(column);
       }
     }
   };

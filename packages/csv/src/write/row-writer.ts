@@ -1,12 +1,12 @@
 import { isValueObject } from '@pathspan/core';
 import type { Value, ValueObject } from '@pathspan/core';
-import { checkMemory, joinChecked } from '@pathspan/core/adapter';
+import { checkMemory, floatText, holdsFloat, joinChecked } from '@pathspan/core/adapter';
 import { optionName } from '../check-options.js';
 import { declaredDelimiter, dialectOf, givenDelimiter } from '../dialect.js';
 import type { WriteRowsOptions } from '../options.js';
 import { quoted } from '../parse/problems.js';
-import { cellAt, flatten, WholeFloat } from './flatten.js';
-import type { CellValue, Refuse } from './flatten.js';
+import { flatten } from './flatten.js';
+import type { Refuse } from './flatten.js';
 import { guardFormula, NEEDS_QUOTES, Speller, textOf } from './spelling.js';
 
 /** Turns rows into lines, one call a row. */
@@ -43,12 +43,13 @@ export class RowWriter {
       throw this.refuse(`the row has more cells than ${optionName('columns')} has names`);
     }
     return this.line(
-      Array.from(row, (value, index) => this.cell(cellAt(row, index, value ?? null))),
+      Array.from(row, (value, index) => this.cell(value ?? null, holdsFloat(row, index))),
     );
   }
 
   private record(row: ValueObject): string {
-    const cells = flatten(row, this.refuse);
+    const floats = new Set<string>();
+    const cells = flatten(row, this.refuse, floats);
     let header = '';
     if (this.places === undefined) {
       if (!this.isFirstLine) throw this.mixed();
@@ -63,7 +64,7 @@ export class RowWriter {
         const reason = `the key ${quoted(column)} is not among the columns; give them all in ${optionName('columns')}`;
         throw this.refuse(reason);
       }
-      texts[place] = this.cell(value);
+      texts[place] = this.cell(value, floats.has(column));
     }
     return header + this.line(texts);
   }
@@ -76,10 +77,10 @@ export class RowWriter {
     return this.line(names, true);
   }
 
-  private cell(value: CellValue): string {
+  private cell(value: Value, isFloat = false): string {
     checkMemory();
     const { decimal, sortKeys, guardFormulas } = this.options;
-    if (value instanceof WholeFloat) return value.text.replace('.', decimal ?? '.');
+    if (isFloat) return floatText(value as number).replace('.', decimal ?? '.');
     if (guardFormulas && typeof value === 'string') return guardFormula(value);
     return textOf(value, decimal, sortKeys);
   }

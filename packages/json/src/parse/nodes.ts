@@ -66,12 +66,12 @@ class JsonObject extends TapeNode implements MappingNode {
     const entries = roomFor<Entry>(tape.countChildren(slot) / 2, ENTRY_BYTES);
     for (let key = slot + 1, index = 0; index < entries.length; key = tape.after(key + 1)) {
       checkMemory();
-      entries[index++] = ({
+      entries[index++] = {
         key: stringAt(tape, key),
         keyStart: tape.start(key),
         keyEnd: tape.end(key),
         value: nodeAt(tape, key + 1),
-      });
+      };
     }
     return (this.built = entries);
   }

@@ -33,7 +33,9 @@ function read(tape: Tape, named: Dialect | undefined, limits: Limits): Problem[]
   if (named === undefined && looksLikeLines(text, limits)) return readLines(tape, limits);
 
   const dialect = named ?? 'json5';
-  const isLarge = text.length > MOMOA_MAX_LENGTH || (text.length > SMALL && !hasMemoryFor(MOMOA_BYTES * text.length));
+  const isLarge =
+    text.length > MOMOA_MAX_LENGTH ||
+    (text.length > SMALL && !hasMemoryFor(MOMOA_BYTES * text.length));
   if (isLarge) return recover(text, tape, dialect, limits, progress);
   if (readWithMomoa(tape, dialect === 'json5', limits)) return [];
   return recover(text, tape, dialect, limits);

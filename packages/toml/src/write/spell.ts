@@ -151,5 +151,8 @@ export function spellTables(
 export function spellRoot(value: Value, style: Style): string {
   if (!isValueObject(value)) throw unwritableError('the root of a TOML document must be a table');
   const { pairs, blocks } = spellBody(value, style, []);
-  return joinChecked([joinChecked(pairs, '\n'), ...blocks].filter((block) => block !== ''), '\n\n');
+  return joinChecked(
+    [joinChecked(pairs, '\n'), ...blocks].filter((block) => block !== ''),
+    '\n\n',
+  );
 }

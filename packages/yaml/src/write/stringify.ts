@@ -1,5 +1,11 @@
 import type { Value, WriteOptions } from '@pathspan/core';
-import { checkMemory, hasNotes, holdsFloat, orderedKeys, TextBuilder } from '@pathspan/core/adapter';
+import {
+  checkMemory,
+  hasNotes,
+  holdsFloat,
+  orderedKeys,
+  TextBuilder,
+} from '@pathspan/core/adapter';
 import { Document, isScalar, isSeq, Scalar, visit } from 'yaml';
 import type { Pair, ScalarTag, YAMLSeq } from 'yaml';
 import type { Primitive } from '../parse/tree/schema.js';

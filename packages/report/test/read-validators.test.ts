@@ -34,6 +34,21 @@ test('check-jsonschema is shown at values, at unexpected keys and inside a faile
   ]);
 });
 
+test("check-jsonschema's text is read too", () => {
+  const text = `Several files failed to parse.
+  Failed to parse a.yaml
+Schema validation errors were encountered.
+  a.yaml::$.servers[0]['host']: 7 is not of type 'string'
+  a.yaml::$.store: {'type': 's3'} is not valid under any of the given schemas
+  Underlying errors caused this.
+
+  Best Match:
+    $.store.bucket: 9 is not of type 'string'
+`;
+  expect(linesIn(APP, text)).toEqual([HOST, BUCKET, PORT]);
+  expect(readFindings('ok -- validation done\n')).toEqual([]);
+});
+
 describe('pydantic', () => {
   test.each([
     [['servers', 0, 'host'], 'string_type', HOST],

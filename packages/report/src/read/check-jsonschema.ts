@@ -5,6 +5,11 @@ import type { Fields, ReadContext, ToolReader } from './reader.js';
 
 const UNEXPECTED =
   /^(?:Additional|Unevaluated) properties are not allowed \((.*) (?:was|were) unexpected\)$|^(['"].*['"]) do(?:es)? not match any of the regexes/s;
+const VERDICT =
+  /^(ok -- validation done|Schema validation errors were|Several files failed to parse)/m;
+/** `a.yaml::$.port: message`. The best matches below an error have no file. */
+const TEXT_ERROR =
+  /^ +(?:(?<filename>\S.*?)::)?(?<path>\$(?:\['(?:[^'\\\n]|\\.)*'\]|\[\d+\]|[^[\n])*?): (?<message>.*)/gm;
 /** A string as Python prints it. */
 const QUOTED = /'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"/g;
 
@@ -38,6 +43,44 @@ function readError(error: Fields, context: ReadContext): Finding[] {
   }));
 }
 
+function readResult(record: Fields, context: ReadContext): Finding[] {
+  const findings = [
+    ...listOf(record, 'errors').flatMap((error) => readError(error, context)),
+    ...listOf(record, 'parse_errors').map((error) => ({
+      file: fileNamed(error.filename, context),
+      message: textOf(error.message) ?? 'cannot be parsed',
+      rule: 'check-jsonschema/parse-error',
+    })),
+  ];
+  if (findings.length > 0 || record.status === 'ok') return findings;
+  throw toolFailed(
+    'check-jsonschema',
+    'it reports a failure without its errors; run it without --quiet',
+  );
+}
+
+/** The default output as the JSON that says the same. */
+function fromText(text: string): Fields {
+  const errors = text
+    .split(/^(?= {2}\S.*::\$)/m)
+    .slice(1)
+    .map((entry) => {
+      const [own, best_match, best_deep_match] = Array.from(
+        entry.matchAll(TEXT_ERROR),
+        ({ groups }) => groups,
+      );
+      return { ...own, best_match, best_deep_match };
+    });
+  const parse_errors = Array.from(
+    text.matchAll(/^ {2}Failed to parse (.+)/gm),
+    ([message, filename]) => ({
+      filename,
+      message: message.trim(),
+    }),
+  );
+  return { status: /^ok -- /m.test(text) ? 'ok' : 'fail', errors, parse_errors };
+}
+
 export const checkJsonschema: ToolReader = {
   shape: '{ "status", "errors" }, as check-jsonschema --output-format json prints it',
   recognize: (record) =>
@@ -46,19 +89,7 @@ export const checkJsonschema: ToolReader = {
       /^(status|errors|parse_errors|successes|checked_paths)$/.test(key),
     ) &&
     !listOf(record, 'errors').some((error) => 'instancePath' in error || 'dataPath' in error),
-  read(record, context) {
-    const findings = [
-      ...listOf(record, 'errors').flatMap((error) => readError(error, context)),
-      ...listOf(record, 'parse_errors').map((error) => ({
-        file: fileNamed(error.filename, context),
-        message: textOf(error.message) ?? 'cannot be parsed',
-        rule: 'check-jsonschema/parse-error',
-      })),
-    ];
-    if (findings.length > 0 || record.status === 'ok') return findings;
-    throw toolFailed(
-      'check-jsonschema',
-      'it reports a failure without its errors; run it without --quiet',
-    );
-  },
+  read: readResult,
+  readText: (text, context) =>
+    VERDICT.test(text) ? readResult(fromText(text), context) : undefined,
 };

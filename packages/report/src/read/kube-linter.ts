@@ -31,7 +31,9 @@ const CHECKS: Readonly<Record<string, string>> = {
   'pod.securityContext.runAsNonRoot': 'run-as-non-root',
   'pod.securityContext.sysctls': 'unsafe-sysctls',
   'pod.serviceAccountName': 'default-service-account service-account non-existent-service-account',
-  'pod.serviceAccount': 'deprecated-service-account-field default-service-account',
+  'pod.serviceAccount':
+    'deprecated-service-account-field default-service-account non-existent-service-account',
+  allowPrivilegedContainer: 'scc-deny-privileged-container',
   apiVersion: 'no-extensions-v1beta disallowed-api-obj',
   'metadata.annotations': 'required-annotation-email required-annotation',
   'metadata.labels': 'required-label-owner required-label',

@@ -71,6 +71,12 @@ describe("a template's branches", () => {
   );
 });
 
+test('a condition holds for what any branch of a template says', () => {
+  const text = '{{ if a }}\nkind: Job\n{{ else }}\nkind: Pod\n{{ end }}\n▶spec: 1\n';
+  expectAt(text, '[kind=Job].spec');
+  expectAt(text, '[kind=Pod].spec');
+});
+
 test("an adapter's overruling replaces the literal reading everywhere", () => {
   const routes = { moved: ['b'], unsure: ['a', 'b'], none: [] };
   const overrule = (_, steps, index) =>

@@ -15,7 +15,10 @@ type FieldIndex = Map<string, number | number[]>;
 
 const indexes = new WeakMap<readonly Node[], Map<string, FieldIndex>>();
 
-/** Finds a field such as `metadata.labels.app.kubernetes.io/name`: at each level, the whole rest as one key or else its shortest start. */
+/**
+ * Finds a field such as `metadata.labels.app.kubernetes.io/name`. At each level it tries all that is
+ * left as one key, and then the text up to each dot, shortest first.
+ */
 function findField(from: Cursor, field: string): Cursor | undefined {
   let cursor = from;
   for (let rest = field; ;) {
@@ -40,14 +43,23 @@ function findField(from: Cursor, field: string): Cursor | undefined {
   }
 }
 
-/** The texts that a node's field equals: its value, and how a number or the like is written. */
-export function fieldTexts(layer: Layer, node: Node, field: string): string[] {
-  const found = findField(Cursor.root(node, layer, 0), field)?.node;
-  if (found?.kind !== 'scalar') return [];
-  const value = scalarValue(layer, found);
+/** A scalar's value, and for a number or the like also how it is written. */
+function textsOf(layer: Layer, node: Node): string[] {
+  if (node.kind !== 'scalar') return [];
+  const value = scalarValue(layer, node);
   if (typeof value === 'string') return [value];
   if (typeof value === 'object' && value !== null) return [];
-  return [...new Set([String(value), layer.text.slice(found.start, found.end)])];
+  return [...new Set([String(value), layer.text.slice(node.start, node.end)])];
+}
+
+/** The texts that a node's field equals. In a template, each branch that sets the field adds its own. */
+export function fieldTexts(layer: Layer, node: Node, field: string): string[] {
+  const found = findField(Cursor.root(node, layer, 0), field);
+  if (!found) return [];
+  const texts = textsOf(layer, found.node);
+  const earlier = found.shown.earlierBranches();
+  if (!earlier) return texts;
+  return [...new Set(texts.concat(earlier.flatMap((it) => textsOf(layer, it.dealiased().node))))];
 }
 
 export function holds(layer: Layer, node: Node, { field, value, prefixOf }: Condition): boolean {

@@ -1,6 +1,7 @@
 import type { PathKey } from '../path/steps.js';
 import { findEntry, findMerged, type Route } from '../tree/lookup.js';
 import type { Entry, MappingNode, Node, SequenceNode, Tag } from '../tree/nodes.js';
+import { earlierBranches } from '../tree/template-logic.js';
 import { fileSpan, restore, type Layer } from './layer.js';
 
 /**
@@ -85,6 +86,15 @@ export class Cursor {
     if (own) return this.member(own);
     const merged = findMerged(mapping, key, onLender);
     return merged && this.member(merged.entry, merged.route);
+  }
+
+  /** This member's key in the earlier branches of a template; `undefined` if it has none. */
+  earlierBranches(): Cursor[] | undefined {
+    const { parent, entry, move } = this;
+    if (!entry || move !== 'child' || parent?.node.kind !== 'mapping') return undefined;
+    return earlierBranches(parent.node)
+      ?.get(entry.key)
+      ?.map((it) => Object.assign(parent.member(it), { departed: this.departed }));
   }
 
   /** The same node, reached by the key of its tag's long form. */

@@ -3,7 +3,6 @@ import { isWildcard } from '../path/query.js';
 import { positionIn } from '../path/steps.js';
 import { membersOf } from '../tree/lookup.js';
 import type { CollectionNode, ScalarNode, SequenceNode } from '../tree/nodes.js';
-import { earlierBranches } from '../tree/template-logic.js';
 import { holds, select } from './conditions.js';
 import { EARLIER_BRANCH } from './cost.js';
 import type { Cursor } from './cursor.js';
@@ -13,15 +12,8 @@ import type { Walker } from './walker.js';
 /** Goes on with step `next` at a mapping's member, and at its key in a template's other branches. */
 export function visitMember(walker: Walker, member: Cursor, next: number, cost: number): boolean {
   if (walker.visit(member, next, cost)) return true;
-  const parent = member.parent!;
-  if (parent.node.kind !== 'mapping') return false;
-  const earlier = earlierBranches(parent.node)?.get(member.entry!.key);
-  if (!earlier) return false;
-  return earlier.some((entry) => {
-    const branch = parent.member(entry);
-    branch.departed = member.departed;
-    return walker.visit(branch, next, cost + EARLIER_BRANCH);
-  });
+  const earlier = member.earlierBranches();
+  return earlier?.some((branch) => walker.visit(branch, next, cost + EARLIER_BRANCH)) ?? false;
 }
 
 /** The step as it is written. */

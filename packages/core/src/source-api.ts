@@ -36,7 +36,7 @@ export interface Source extends Storage {
   suggest(path: Path | IssuePath, options?: PathOptions): string | undefined;
   /** The plain value; `undefined` unless the match is exact. */
   get(path: Path | IssuePath, options?: PathOptions): Value | undefined;
-  /** One plain value a document. */
+  /** One plain value for each document. */
   values(): Value[];
   /** Warnings about the tags and digits that plain values lose: in the whole file, or below `path`. */
   losses(path?: Path, options?: PathOptions): Diagnostic[];

@@ -4,7 +4,10 @@ import { isBreak, isGap } from '../characters.js';
 
 /** A template's `{{ … }}`, `{% … %}` or `{# … #}`. */
 export interface Action extends Span {
-  /** `if`, `else` and `end` stand for all that opens, parts and closes a block. */
+  /**
+   * `if` is any action that opens a block, a loop included. `else` starts the block's next branch,
+   * and `end` closes it. `silent` prints nothing, like a comment or an assignment.
+   */
   readonly role: 'output' | 'silent' | 'if' | 'else' | 'end';
   /** For an `else` or an `end`: its `if`. */
   opener?: Action | undefined;
@@ -83,7 +86,7 @@ export class CommentEnds {
   }
 }
 
-/** Jinja may print a variable that is named like one of Go's keywords. */
+/** Whether an action is a whole value. In `until: {{ end }}`, Jinja prints a variable named `end`. */
 function isLoneWord(text: string, { start, end }: Span): boolean {
   return (
     !startsLine(text, start) &&

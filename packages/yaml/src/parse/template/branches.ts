@@ -14,12 +14,16 @@ const LOOP = /^(?:\{\{-?\s*range|\{%[-+]?\s*for)\b/;
 /** Blocks whose body is rendered exactly once. Go's `with`, unlike Jinja's, is a condition. */
 const UNCONDITIONAL = /^(?:\{\{-?\s*block|\{%[-+]?\s*(?:block|filter|with|autoescape|raw))\b/;
 
+type CountFrom = 'start' | 'end';
+
 /** Tells which branch of a template's blocks an offset lies in. Blocks may span documents. */
 export class Branches implements TemplateLogic {
   /** From each of these offsets on, the branch of the same index is the innermost one. */
   private readonly offsets: number[] = [0];
   private readonly branches: (Branch | undefined)[] = [undefined];
   private readonly lines = new ListLines();
+  /** Many findings may ask about one long list. */
+  private readonly ranges = new Map<string, IndexRange[] | undefined>();
 
   /** `undefined` unless the text is a template. */
   get logic(): TemplateLogic | undefined {
@@ -59,12 +63,18 @@ export class Branches implements TemplateLogic {
     );
   }
 
-  indexRanges(
+  indexRanges(list: SequenceNode, from: number, countFrom: CountFrom): IndexRange[] | undefined {
+    const key = `${list.start} ${from} ${countFrom}`;
+    if (!this.ranges.has(key)) this.ranges.set(key, this.findRanges(list, from, countFrom));
+    return this.ranges.get(key);
+  }
+
+  private findRanges(
     list: SequenceNode,
     from: number,
-    countFrom: 'start' | 'end',
+    countFrom: CountFrom,
   ): IndexRange[] | undefined {
-    // The blocks round the whole list decide whether it exists, not where its items stand.
+    // The blocks around the whole list decide whether it exists, not where its items stand.
     const outside = this.around(from);
     const slots = this.lines.membersOf(list, from).map(({ start, item }): Slot => ({
       item,

@@ -41,7 +41,7 @@ export function templateLines(filled: string, actions: readonly Action[]): Templ
   return lines;
 }
 
-/** The column at which a line of actions puts its output: Helm's `indent 4` beats its own. */
+/** The column at which a line of actions puts its output: its own, unless `indent` or `nindent` says. */
 export function outputColumn(text: string, line: TemplateLine): number {
   const stated = /\bn?indent[ (](\d+)/.exec(text.slice(line.first, line.end));
   const own = line.first - line.start;

@@ -14,7 +14,7 @@ import type { TemplateLine } from './lines.js';
 /** All offsets count from the start of the piece. */
 export interface MaskedTemplate {
   readonly piece: Piece;
-  /** What no value will hold. */
+  /** The actions that are hidden from the parser, and so are part of no value. */
   readonly dropped: readonly Span[];
   /** The block scalars that the mask leaves empty, by the offsets of their headers. */
   readonly bodies: ReadonlyMap<number, BlockBody>;
@@ -22,7 +22,7 @@ export interface MaskedTemplate {
 
 /**
  * Makes YAML of a template, with every offset unchanged. An action inside a key or a value becomes
- * letters. Any other becomes line breaks: unlike blanks, they change nobody's indentation.
+ * letters. Any other becomes line breaks, which unlike blanks leave the indentation of the rest alone.
  */
 export function maskTemplate(piece: Piece, actions: readonly Action[]): MaskedTemplate {
   const filled = { ...piece, text: fillActions(piece.text, actions), masked: true };
@@ -41,7 +41,7 @@ class Masker {
   private index = 0;
   /** The column of the last key or dash. */
   private column = -1;
-  /** The last line of YAML left its value to the lines below. */
+  /** Whether the last line of YAML left its value to the lines below, as `labels:` does. */
   private awaitsValue = true;
 
   constructor(source: string, filled: Piece, actions: readonly Action[]) {
@@ -90,7 +90,10 @@ class Masker {
     if (tail < line.end) this.drop(tail, line.end);
   }
 
-  /** Passes a quoted scalar of several lines, where logic is text, unless it breaks the indentation. */
+  /**
+   * Passes over a quoted scalar of several lines, in which actions are just text. Only a line of
+   * actions that is indented too little for YAML, such as `{{- end }}` in column 0, is hidden.
+   */
   private skipQuotedLines(line: TemplateLine, value: number): boolean {
     const { text, lines } = this;
     const end = text[value] === '"' || text[value] === "'" ? quotedEnd(text, value, false) : -1;
@@ -103,12 +106,14 @@ class Masker {
     return true;
   }
 
-  /** Hides the logic between the members of a flow collection, and after it. */
+  /** Hides the logic in and after a flow collection, as in `[a{{ if x }}, b{{ end }}]`. */
   private maskFlowLogic({ actions }: TemplateLine, value: number): void {
     const { source } = this;
     for (const { start, end, role } of actions) {
+      // In `[a{{ if x }}b{{ end }}c]` the logic is inside one word.
       const isInside = /\w/.test(source.charAt(start - 1)) && /\w/.test(source.charAt(end));
       if (start < value || role === 'output' || isInside) continue;
+      // `[{{ if x }}"a"{{ else }}"b"{{ end }}]` needs a comma in place of the `else`.
       const partsMembers = role === 'else' && /["'\]]/.test(source.charAt(start - 1));
       this.mask.put(start, (partsMembers ? ',' : '').padEnd(end - start));
       this.dropped.push({ start, end });
@@ -120,10 +125,12 @@ class Masker {
     const colon = findColon(this.text, content);
     let first = content;
     for (const { start, end, role, closer } of line.actions) {
+      // In `{{ if a }}b{{ end }}: 1` the block closes before the colon, so it is part of the key.
       if (start !== first || role === 'output' || (closer && closer.end <= colon)) break;
       const next = skipBlanks(this.text, end);
       const leadsMember =
         readHead(this.text, next).owner !== -1 || this.text.startsWith('---', next);
+      // In `- {{ if a }}b{{ end }}` the block is the whole value.
       if (closer && closer.end <= line.end && !leadsMember) break;
       first = next;
     }
@@ -145,9 +152,13 @@ class Masker {
     return /\bnindent\b/.test(this.source.slice(start, end));
   }
 
-  /** Where the end of a line starts that is no part of its value. */
+  /**
+   * Where the actions start that follow a line's value without being part of it: at `{{ end }}` in
+   * `a: 1 {{ end }}`. It is the end of the line if there are none.
+   */
   private findTail(line: TemplateLine, first: number, head: LineHead): number {
     const { text } = this;
+    // Of `{{ if a }}b: 1{{ else }}b: 2{{ end }}` only the first branch can be kept.
     const otherwise = line.actions.find(
       ({ role, start, opener }) =>
         role === 'else' &&
@@ -170,6 +181,7 @@ class Masker {
       if (trailing === tail && !isInValue) tail = action.start;
       trailing = action.start;
     }
+    // In `labels: {{ include "x" . }}` above indented keys, those keys are the value.
     const isWholeValue = trailing === head.value && head.owner !== -1;
     return isWholeValue && (head.value === head.colon + 1 || this.hasChildren(head))
       ? trailing

@@ -38,7 +38,11 @@ function trailStep({ role, place }: Step): TrailStep {
 }
 
 /** Finds the rest of a path in the document that a string, or a generator's file, holds. */
-function locateInside(place: Place, rest: readonly PathKey[], locator: Locator) {
+function locateInside(
+  place: Place,
+  rest: readonly PathKey[],
+  locator: Locator,
+): Pick<Origin, 'source' | 'location'> | undefined {
   const { file, document } = place;
   let { source } = file;
   try {

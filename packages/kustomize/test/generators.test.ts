@@ -4,7 +4,7 @@ import { sharedOverlay } from './overlay.js';
 describeWithKubectl('generators, vars and replacements', (kubectl) => {
   const { answer, trail, tracer } = sharedOverlay(kubectl, {
     'base/kustomization.yaml': `
-resources: [pod.yaml]
+resources: [pod.yaml, script.yaml]
 generatorOptions:
   labels:
     made: here #@option
@@ -31,6 +31,8 @@ vars:
     objref: { apiVersion: v1, kind: Service, name: db }
     fieldref: { fieldPath: 'spec.ports[0].port' }
 `,
+    'base/script.yaml':
+      'apiVersion: v1\nkind: ConfigMap\nmetadata: { name: run }\ndata:\n  run: |\n    ls',
     'base/app.env': '# A comment\r\nFIRST=same\r\n\r\n  SECOND=a=b\r\n',
     'base/app.yaml': 'server:\n  port: 80\n',
     'base/key.bin': Buffer.from([0xff, 0, 1]),
@@ -106,6 +108,7 @@ targets:
     ['a literal of a replacing generator', '[data.A=1].data.A', 'replaced'],
     ['a line of an env file', `${settings}.data.FIRST`, 'base/app.env:2'],
     ['an indented line with two equal signs', `${settings}.data.SECOND`, 'base/app.env:4'],
+    ['a block scalar that ends its file', 'data.run', 'base/script.yaml:5'],
     ['a file', `${settings}.data.config`, 'base/app.yaml:1'],
     ['a path into a file', `${settings}.data.config.server.port`, 'base/app.yaml:2'],
     ['a label of the options', `${settings}.metadata.labels.made`, 'option'],

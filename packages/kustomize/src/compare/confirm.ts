@@ -65,7 +65,8 @@ class Confirmation {
     const isAsLong = parent.items.length === builtParent.length;
     if (!isAsLong) this.unexplained++;
     const items = builtParent.map((built, index) => {
-      const confirm = (cell?: Cell) => this.entry({ pair, keys, cell, built, parent, builtParent });
+      const confirm = (cell?: Cell): Cell =>
+        this.entry({ pair, keys, cell, built, parent, builtParent });
       const before = this.unexplained;
       const cell = parent.items[index];
       const inPlace = confirm(cell);

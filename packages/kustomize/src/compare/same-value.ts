@@ -19,7 +19,9 @@ export function isSameValue({ value, text }: Scalar, built: Value): boolean {
   if (built === null) return text === '';
   const printed = builtText(built);
   if (printed === undefined) return false;
-  if (printed === text || printed === String(value)) return true;
+  if (printed === builtText(value)) return true;
+  // Kustomize adds no line break to a block scalar that ends a file without one.
+  if (printed === text || `${printed}\n` === text) return true;
   if (typeof built === 'boolean') return (built ? /^(y|yes|on)$/i : /^(n|no|off)$/i).test(text);
   if (typeof built === 'number') {
     return text !== '' && built === Number(text.replaceAll('_', '').replace(/^0(?=\d)/, '0o'));

@@ -14,9 +14,9 @@ export interface Reading {
 /** YAML text, which may be the content of a string in the file. */
 interface Text {
   readonly source: Source;
-  inFile(span: Span): Span;
+  readonly inFile: (span: Span) => Span;
   /** Puts back the template expressions that the content of a string has masked. */
-  restore(text: string): string;
+  readonly restore: (text: string) => string;
 }
 
 /** Aliases can make a small file stand for a huge or endless tree. */

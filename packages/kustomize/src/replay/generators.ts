@@ -56,7 +56,11 @@ function encoded(bytes: Buffer): string {
   return text.length < 70 ? text : text.replace(/.{1,70}/g, '$&\n');
 }
 
-function addData(root: Mapping, kind: GeneratedKind, { key, bytes, origin, verbatim }: Datum) {
+function addData(
+  root: Mapping,
+  kind: GeneratedKind,
+  { key, bytes, origin, verbatim }: Datum,
+): void {
   const isText = kind === 'ConfigMap' && isUtf8(bytes);
   const field = isText || kind === 'Secret' ? 'data' : 'binaryData';
   const cell: Scalar = isText

@@ -1,7 +1,7 @@
 // Follows the layers of a kustomization on cells, to learn which line wrote each value. The result
 // is only a claim: `compare/` holds it against the real build.
 import { PathspanError } from '@pathspan/core';
-import { at, mapping, step, textOf, type Cell, type Step } from '../cell.js';
+import { at, mapping, step, textOf, type Cell, type Place, type Step } from '../cell.js';
 import { existing, kustomizationsIn, type Files } from '../read/files.js';
 import { readCells } from '../read/read-cells.js';
 import { isRemote, remoteError, remoteInBrokenText, remoteReferences } from '../read/remote.js';
@@ -61,7 +61,7 @@ export class Replay {
   private readKustomization(path: string): Cell {
     const file = this.files.yaml(path);
     const { source } = file;
-    const placeAt = (start: number) => ({ file, document: 0, value: { start, end: start } });
+    const placeAt = (start: number): Place => ({ file, document: 0, value: { start, end: start } });
     const { refusal } = this.options;
     // Kustomize might read more of broken text than could be recovered here.
     if (refusal && source.diagnostics.some(({ severity }) => severity === 'error')) {
@@ -88,7 +88,7 @@ export class Replay {
   private runLayer(settings: Cell, folder: string, made: Accumulation, trail: Step[]): void {
     this.checkRemote(settings, folder);
     const { files } = this;
-    const each = (...fields: string[]) => listSetting(settings, ...fields);
+    const each = (...fields: string[]): Cell[] => listSetting(settings, ...fields);
     this.hasCustomSchema ||= given(setting(settings, 'openapi'), 'path') !== undefined;
     for (const entry of each('resources', 'bases')) {
       if (!isRemote(textOf(entry), folder)) this.include(entry, folder, made, trail);

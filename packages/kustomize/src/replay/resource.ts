@@ -27,7 +27,7 @@ const CLUSTER_SCOPED = new Set(
 );
 
 /** Kubernetes' own groups have no domain, as in `apps`, or one under `k8s.io`. */
-export const isBuiltIn = ({ group }: ResourceId): boolean => /^[^.]*$|\.k8s\.io$/.test(group);
+const isBuiltIn = ({ group }: ResourceId): boolean => /^[^.]*$|\.k8s\.io$/.test(group);
 
 export const isClusterScoped = (id: ResourceId): boolean =>
   CLUSTER_SCOPED.has(id.kind) && isBuiltIn(id);

@@ -3,7 +3,7 @@ import { at, type Cell, type List, type Mapping } from '../cell.js';
 /** A place in a resource that holds a value, or that can be given one. */
 export interface Slot {
   readonly cell: Cell | undefined;
-  set(cell: Cell): void;
+  readonly set: (cell: Cell) => void;
 }
 
 export function entrySlot(parent: Mapping, key: string): Slot {

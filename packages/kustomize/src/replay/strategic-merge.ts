@@ -1,6 +1,6 @@
 import { at, isNull, list, mapping, overriding, textOf } from '../cell.js';
 import type { Cell, List, Mapping } from '../cell.js';
-import { isBuiltIn, type ResourceId } from './resource.js';
+import type { ResourceId } from './resource.js';
 
 const DIRECTIVE = '$patch';
 
@@ -29,16 +29,15 @@ const MERGE_KEYS = new Map<string, readonly string[]>([
   ['metadata.finalizers', []],
 ]);
 
-/** Kustomize has no schema for workloads of these removed versions, so it replaces their lists. */
-const isRemovedWorkload = ({ group, version }: ResourceId): boolean =>
-  (group === 'apps' || group === 'extensions') && version !== 'v1';
+/** The API versions in kustomize's own schema that have these lists. Others' lists are replaced. */
+const WITH_SCHEMA = /^(\/v1|apps\/v1|(batch|admissionregistration\.k8s\.io)\/v1(beta1)?)$/;
 
 /** `custom` means that the kustomization has a schema of its own, whose merge keys are guessed. */
 type Schema = 'built-in' | 'custom' | 'none';
 
 export function schemaFor(id: ResourceId, hasCustomSchema: boolean): Schema {
   if (hasCustomSchema) return 'custom';
-  return isBuiltIn(id) && !isRemovedWorkload(id) ? 'built-in' : 'none';
+  return WITH_SCHEMA.test(`${id.group}/${id.version}`) ? 'built-in' : 'none';
 }
 
 const directiveOf = (cell: Cell): string => textOf(at(cell, DIRECTIVE));
@@ -56,7 +55,13 @@ function isSameItem(old: Cell, item: Cell, [first, second]: readonly string[]): 
 }
 
 /** The merge key of a patch's item only names the existing item, so it keeps its origin. */
-function mergeItem(old: Cell, item: Cell, keys: readonly string[], path: string[], schema: Schema) {
+function mergeItem(
+  old: Cell,
+  item: Cell,
+  keys: readonly string[],
+  path: string[],
+  schema: Schema,
+): Cell | undefined {
   const [first, second] = keys;
   // Kustomize ignores the item if only one of the two gives the second key.
   if (first === undefined || (second && keyOf(old, second) !== keyOf(item, second))) return old;
@@ -69,7 +74,11 @@ function mergeItem(old: Cell, item: Cell, keys: readonly string[], path: string[
   return merged;
 }
 
-function mergeKeys(patch: List, path: readonly string[], schema: Schema) {
+function mergeKeys(
+  patch: List,
+  path: readonly string[],
+  schema: Schema,
+): readonly string[] | undefined {
   if (schema === 'none') return undefined;
   const [field = '', parent = ''] = path.toReversed();
   const known = MERGE_KEYS.get(`${parent}.${field}`) ?? MERGE_KEYS.get(field);
@@ -78,7 +87,12 @@ function mergeKeys(patch: List, path: readonly string[], schema: Schema) {
 }
 
 /** The items of the patch come first. Once a second key is in use, only its new items do. */
-function mergeList(old: Cell | undefined, patch: List, path: string[], schema: Schema) {
+function mergeList(
+  old: Cell | undefined,
+  patch: List,
+  path: string[],
+  schema: Schema,
+): List | undefined {
   const directive = patch.items.filter(isListDirective).map(directiveOf)[0];
   if (directive === 'delete') return undefined;
   const written = patch.items.filter((item) => !isListDirective(item));
@@ -99,7 +113,12 @@ function mergeList(old: Cell | undefined, patch: List, path: string[], schema: S
   return list(kept ?? overriding(patch, old), [...items, ...rest]);
 }
 
-function mergeMapping(old: Cell | undefined, patch: Mapping, path: string[], schema: Schema) {
+function mergeMapping(
+  old: Cell | undefined,
+  patch: Mapping,
+  path: string[],
+  schema: Schema,
+): Mapping | undefined {
   const directive = directiveOf(patch);
   if (directive === 'delete') return undefined;
   const isKept = old?.kind === 'mapping' && directive !== 'replace';

@@ -2,7 +2,7 @@
 import { at, textOf, type Cell } from '../cell.js';
 import { given, isOn, listSetting, setting } from '../read/settings.js';
 import { DEFAULT_FIELD_SPECS, METADATA_LABELS, type FieldSpecName } from './default-field-specs.js';
-import { extendSpecs, readFieldSpecs } from './field-specs.js';
+import { extendSpecs, readFieldSpecs, type FieldSpec } from './field-specs.js';
 import { addAffix, addPairs, setNamespace, setReplicas } from './field-transformers.js';
 import { runGenerator } from './generators.js';
 import { setImages } from './images.js';
@@ -13,8 +13,8 @@ import { applyReplacements } from './replacements.js';
 /** Runs the transformers that the fields of a kustomization stand for. */
 export function runTransformers(layer: Layer, settings: Cell): void {
   const { made } = layer;
-  const each = (...fields: string[]) => listSetting(settings, ...fields);
-  const specs = (name: FieldSpecName) =>
+  const each = (...fields: string[]): Cell[] => listSetting(settings, ...fields);
+  const specs = (name: FieldSpecName): FieldSpec[] =>
     extendSpecs(
       DEFAULT_FIELD_SPECS[name],
       made.configurations.flatMap((configuration) => readFieldSpecs(configuration, name)),

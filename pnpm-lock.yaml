@@ -83,6 +83,9 @@ importers:
       '@pathspan/json':
         specifier: workspace:^
         version: link:../packages/json
+      '@pathspan/kustomize':
+        specifier: workspace:^
+        version: link:../packages/kustomize
       '@pathspan/yaml':
         specifier: workspace:^
         version: link:../packages/yaml

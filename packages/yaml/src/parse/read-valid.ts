@@ -6,6 +6,7 @@ import { LARGEST_UNCUT } from './portions/event-runs.js';
 import type { EventRun } from './portions/event-runs.js';
 import { portionsOf } from './portions/portions.js';
 import { EventReader } from './read-events.js';
+import { readSimple } from './simple/read-simple.js';
 import { misreadsActions } from './template/read-template.js';
 import type { Tape } from './tree/tape.js';
 
@@ -54,6 +55,7 @@ function readInPortions(tape: Tape, piece: Piece): Outcome {
 
 /** Adds a document to the tape if it is valid YAML and no template; otherwise it adds nothing. */
 export function readValid(tape: Tape, piece: Piece): Outcome {
+  if (readSimple(tape, piece)) return 'read';
   const documents = tape.documents.length;
   const problems = tape.problems.length;
   let outcome = (piece.text.length > LARGEST_UNCUT ? readInPortions : readWhole)(tape, piece);

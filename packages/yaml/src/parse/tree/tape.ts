@@ -91,7 +91,7 @@ export class Tape {
   constructor(text: string, limits: Limits) {
     this.text = text;
     this.limits = limits;
-    this.cells = new Int32Array(WIDTH * (4 + (text.length >> 4)));
+    this.cells = new Int32Array(WIDTH * (4 + (text.length >> 3)));
   }
 
   kind(record: number): Kind {

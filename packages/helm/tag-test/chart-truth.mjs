@@ -27,19 +27,21 @@ export function copyChart(chart, copy, shelf) {
   }
 }
 
-function batchesOf(chart) {
+function batchesOf(chart, valuesFile) {
   const names = readdirSync(chart, { recursive: true });
   const valuesIn = (pattern, find, group) =>
     names
-      .filter((name) => pattern.test(name))
+      .filter((name) => pattern.test(name) || (name === valuesFile && find === simpleYamlValues))
       .map((name) => join(chart, name))
       .flatMap((file) => find(readFileSync(file, 'utf8')).map((one) => ({ ...one, file, group })));
   const values = valuesIn(/^(charts\/[^/]+\/)*values\.yaml$/, simpleYamlValues, 'values files');
   const templates = valuesIn(/templates\/.*\.(ya?ml|tpl)$/, simpleLineValues, 'templates');
   // A tag makes `false` count as true, so it would turn on every feature that has a switch.
   const isSwitch = ({ keys }) => /enable|create/i.test(keys.at(-1));
+  // Bitnami's charts refuse a preset that they do not know, and never print its name.
+  const isFree = ({ keys }) => !keys.at(-1)?.endsWith('resourcesPreset');
   return [
-    values.filter(({ value }) => value !== 'true' && value !== 'false'),
+    values.filter(({ value }) => value !== 'true' && value !== 'false').filter(isFree),
     values.filter(({ value }) => value === 'true'),
     values.filter((one) => one.value === 'false' && !isSwitch(one)),
     // Helm drops a hook whose event it does not know.
@@ -47,10 +49,14 @@ function batchesOf(chart) {
   ];
 }
 
-/** The truth for a copy of a chart. It throws if the chart does not render as it is. */
-export function chartTruth(helm, chart) {
+/**
+ * The truth for a copy of a chart, maybe with a further values file that lies in it. It throws if
+ * the chart does not render as it is.
+ */
+export function chartTruth(helm, chart, valuesFile) {
   const args = ['template', chart, '--skip-schema-validation', '--kube-version', KUBE_VERSION];
+  if (valuesFile) args.push('--values', join(chart, valuesFile));
   const options = { encoding: 'utf8', maxBuffer: 2 ** 28, stdio: ['ignore', 'pipe', 'pipe'] };
   const build = () => execFileSync(helm, args, options);
-  return findTruth({ batches: batchesOf(chart), build, smallestBatch: SMALLEST_BATCH });
+  return findTruth({ batches: batchesOf(chart, valuesFile), build, smallestBatch: SMALLEST_BATCH });
 }

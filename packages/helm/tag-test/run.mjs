@@ -1,5 +1,5 @@
 // The tag test for Helm charts. The package's README describes it, with its options.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { traceChart } from '@pathspan/helm';
@@ -12,6 +12,7 @@ const { values: flags, positionals: charts } = parseArgs({
   allowPositionals: true,
   options: {
     dependencies: { type: 'string' },
+    ci: { type: 'boolean' },
     cache: { type: 'string' },
     helm: { type: 'string' },
     'least-right': { type: 'string', default: '99' },
@@ -20,7 +21,7 @@ const { values: flags, positionals: charts } = parseArgs({
 });
 if (charts.length === 0) {
   console.error(
-    'usage: tag-test CHART... [--dependencies FOLDER] [--cache FOLDER] [--helm PROGRAM] ' +
+    'usage: tag-test CHART... [--ci] [--dependencies FOLDER] [--cache FOLDER] [--helm PROGRAM] ' +
       '[--least-right PERCENT] [--misses]',
   );
   process.exit(2);
@@ -30,35 +31,46 @@ if (charts.length === 0) {
 const fromCaller = (path) => path && resolve(process.env.INIT_CWD ?? '.', path);
 const helm = fromCaller(flags.helm) ?? realHelm(3);
 
-/** The chart's truth, or `undefined` if helm cannot render the chart with its own values. */
-async function truthFor(chart, copy) {
+/** Each chart with its own values, or else with each of the values files in its folder `ci`. */
+function casesOf(chart) {
+  if (!flags.ci) return [{ chart, name: basename(chart) }];
+  const names = existsSync(join(chart, 'ci')) ? readdirSync(join(chart, 'ci')) : [];
+  return names
+    .filter((name) => name.endsWith('.yaml'))
+    .map((name) => ({ chart, name: `${basename(chart)}+${name}`, valuesFile: join('ci', name) }));
+}
+
+/** The truth for a case, or `undefined` if helm cannot render it. */
+async function truthFor({ chart, name, valuesFile }, copy) {
   const cached = `${copy}.json`;
   if (existsSync(cached)) return JSON.parse(readFileSync(cached, 'utf8'));
   rmSync(copy, { recursive: true, force: true });
-  copyChart(chart, copy, fromCaller(flags.dependencies));
   try {
-    const truth = await chartTruth(helm, copy);
+    copyChart(chart, copy, fromCaller(flags.dependencies));
+    const truth = await chartTruth(helm, copy, valuesFile);
     writeFileSync(cached, JSON.stringify(truth));
     return truth;
   } catch (error) {
-    console.log(`left out: ${basename(chart)}: ${(error.stderr ?? error.message).split('\n')[0]}`);
+    console.log(`left out: ${name}: ${(error.stderr ?? error.message).split('\n')[0]}`);
     return undefined;
   }
 }
 
 async function run(folder) {
   mkdirSync(folder, { recursive: true });
+  const cases = charts.map(fromCaller).flatMap(casesOf);
   const scores = [];
-  for (const chart of charts.map(fromCaller)) {
-    const copy = join(folder, basename(chart));
-    const truth = await truthFor(chart, copy);
+  for (const one of cases) {
+    const copy = join(folder, one.name);
+    const truth = await truthFor(one, copy);
     if (!truth) continue;
-    const tracer = await traceChart(copy, { helm, kubeVersion: KUBE_VERSION });
-    for (const warning of tracer.warnings) console.log(`warning: ${basename(chart)}: ${warning}`);
+    const values = one.valuesFile ? [join(copy, one.valuesFile)] : [];
+    const tracer = await traceChart(copy, { helm, values, kubeVersion: KUBE_VERSION });
+    for (const warning of tracer.warnings) console.log(`warning: ${one.name}: ${warning}`);
     scores.push(score(truth, tracer));
     if (flags.misses) printMisses(scores.at(-1));
   }
-  const title = `tag test: ${scores.length} of ${charts.length} charts`;
+  const title = `tag test: ${scores.length} of ${cases.length} renders`;
   const met = printShares(title, scores.flat(), { leastRight: Number(flags['least-right']) });
   process.exitCode = met ? 0 : 1;
 }

@@ -2,6 +2,7 @@ import type { TrailStep } from '@pathspan/core';
 import type { Origin } from '@pathspan/core/adapter';
 import type { Chart } from '../chart/read-chart.js';
 import type { Site, Value } from '../replay/value.js';
+import { anchorOf } from '../values/anchor.js';
 import type { ValuesLayers, Written } from '../values/values-layers.js';
 import { winningStatement } from '../values/winning-statement.js';
 import { placeOfDependency } from './archived.js';
@@ -24,6 +25,8 @@ interface Step {
 interface End {
   readonly place: Place | undefined;
   readonly isAssigned?: boolean;
+  /** The entry of a values file that repeats the value through an alias. */
+  readonly alias?: Place | undefined;
 }
 
 /** The answer as the tracer's interface has it. */
@@ -53,15 +56,20 @@ export class Answerer {
 
   /** `chart` is the one whose template printed the manifest. A lead may end nowhere. */
   answer(lead: Lead, chart: Chart): Origin | undefined {
-    const { place, isAssigned } = this.endOf(lead);
+    const { place, isAssigned, alias } = this.endOf(lead);
     if (!place) return undefined;
     const parts = this.partsOf(lead);
-    const own: Step[] = isAssigned ? [{ place, role: 'given with --set to' }] : [];
     const answer = place.file.archive ? this.outsideArchive(place, parts, chart) : place;
+    const own: Step[] = isAssigned ? [{ place: answer, role: 'given with --set to' }] : [];
+    if (alias) own.push({ place: alias, role: 'repeated by' });
     const prints = this.printsOf(lead).filter(
       (step, index, all) => !isSameLine(step.place, all[index - 1]?.place ?? answer),
     );
-    const steps = [...own, ...parts.filter((step) => step.place !== answer), ...prints];
+    const steps = [
+      ...own,
+      ...parts.filter((step) => step.place.location !== answer.location),
+      ...prints,
+    ];
     const shown = steps.filter((step) => !step.place.file.archive);
     const doubt = answer.doubt ?? lead.doubt;
     const byAssignment =
@@ -94,8 +102,11 @@ export class Answerer {
     }
     const statement = origin && this.statementOf(origin);
     if (typeof statement === 'object') {
-      const place = { ...statement, source: statement.file.yaml };
-      return { place: part ? placeInString(place, String(value!.data as string), part) : place };
+      const entry = { ...statement, source: statement.file.yaml };
+      const anchor = anchorOf(entry.source, entry.location);
+      const whole = anchor ? { ...entry, location: anchor } : entry;
+      const place = part ? placeInString(whole, String(value!.data as string), part) : whole;
+      return { place, alias: anchor && entry };
     }
 
     const use = this.placeOf(lead.readAt ?? lead.prints.at(-1)?.site);

@@ -31,5 +31,6 @@ export function serializedEntry(
     child = Array.isArray(data) ? data[index] : undefined;
   } else return { value, node };
   if (!child) return { value: UNKNOWN };
-  return holds(inner, span) ? serializedEntry(child, inner, span) : { value: child };
+  const entry = { ...child, readAt: child.readAt ?? value.readAt };
+  return holds(inner, span) ? serializedEntry(entry, inner, span) : { value: entry };
 }

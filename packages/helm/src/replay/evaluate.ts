@@ -18,7 +18,9 @@ import type { Value } from './value.js';
 function fieldValue(field: Field, frame: Frame): Value {
   const site = frame.site(field);
   const base = evaluate(field.base, frame);
-  const value = field.names.reduce((holder, name) => entryOf(holder, name, site), base);
+  // `.Values.AsMap` is the same mapping under another Go type.
+  const names = field.names.filter((name) => name !== 'AsMap');
+  const value = names.reduce((holder, name) => entryOf(holder, name, site), base);
   if (!isFieldLogged(field)) return value;
   const json = frame.machine.log.takeJson(field.start);
   if (value.origin.kind === 'values') return value;

@@ -1,7 +1,7 @@
 import { formatPath } from '@pathspan/core';
 import type { Tracer } from '@pathspan/core';
 import { generatedTracer } from '@pathspan/core/adapter';
-import { annotate, formatReport, readFindings } from '@pathspan/report';
+import { annotate, describeTrail, formatReport, readFindings } from '@pathspan/report';
 import { locator, reader } from './annotated.js';
 
 const parse = (text: string) => locator.parse(text, { format: 'yaml' });
@@ -128,4 +128,11 @@ test('a fix is not applied, and the report says why', () => {
     expect.stringMatching(/^prod.yaml: cannot fix: fixes are not applied while tracing/),
     'a helper could not be followed',
   ]);
+});
+
+test('a trail is named briefly', () => {
+  const roles = ['made from', 'made from', 'printed by', 'included by'];
+  expect(describeTrail(roles.map((role, at) => ({ file: 'a', line: at + 1, role })))).toBe(
+    'made from a:1, a:2, printed by a:3, …',
+  );
 });

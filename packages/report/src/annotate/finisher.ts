@@ -23,12 +23,14 @@ function isPlan(source: Source): boolean {
 
 /** Takes from a source all that the reporters will need, so that it can be released. */
 export class Finisher {
+  private readonly file: string;
   private readonly source: Source | undefined;
   private readonly options: AnnotateOptions;
   private readonly columns: ByteColumns;
   private readonly hashes: LineHashes | undefined;
 
-  constructor(source: Source | undefined, options: AnnotateOptions) {
+  constructor(file: string, source: Source | undefined, options: AnnotateOptions) {
+    this.file = file;
     this.source = source;
     this.options = options;
     this.columns = new ByteColumns(source);
@@ -36,7 +38,7 @@ export class Finisher {
   }
 
   /** `plan` is the edits of the finding's fix, or the reason against it, if they were asked for. */
-  finish(file: string, placement: Placement, plan?: Edit[] | string): Annotation {
+  finish(placement: Placement, plan?: Edit[] | string): Annotation {
     const { finding, range } = placement;
     const location: Location = {
       ...placement.location,
@@ -47,7 +49,7 @@ export class Finisher {
     const { frames = {} } = this.options;
     return {
       finding,
-      file,
+      file: this.file,
       severity: finding.severity ?? 'error',
       location,
       region: this.columns.region(range ?? location.value),

@@ -1,4 +1,4 @@
-import type { Edit, Source } from '@pathspan/core';
+import type { Source } from '@pathspan/core';
 import { checkMemory } from '@pathspan/core/adapter';
 import type { Annotation, Report, Warning } from '../annotation.js';
 import type { Finding } from '../finding.js';
@@ -36,7 +36,6 @@ export class Run {
   private readonly annotations: Annotation[] = [];
   private readonly warnings = new Map<string, Warning>();
   private readonly names = new Map<string, string>();
-  private readonly finishers = new WeakMap<Source, Finisher>();
 
   constructor(options: AnnotateOptions) {
     this.options = options;
@@ -63,18 +62,6 @@ export class Run {
     return refusal === undefined ? placement : { ...placement, refusal };
   }
 
-  /** The annotation for a place, which holds no reference to `source`. */
-  annotationOf(
-    file: string,
-    source: Source | undefined,
-    placement: Placement,
-    plan?: Edit[] | string,
-  ): Annotation {
-    const finisher = (source && this.finishers.get(source)) ?? new Finisher(source, this.options);
-    if (source) this.finishers.set(source, finisher);
-    return finisher.finish(file, placement, plan);
-  }
-
   keep(index: number, annotation: Annotation): void {
     this.annotations[index] = annotation;
   }
@@ -84,11 +71,12 @@ export class Run {
     const placements = jobs.map((job) => this.guarded(file, job));
     const suggests = this.options.suggestions !== false;
     const plans = suggests && source ? planFixes(source, placements) : undefined;
+    const finisher = new Finisher(file, source, this.options);
     placements.forEach((placement, at) => {
       checkMemory();
       const isLost = suggests && !source && placement.finding.fix !== undefined;
       const plan = isLost ? 'the file cannot be read' : plans?.get(placement);
-      const annotation = this.annotationOf(file, source, placement, plan);
+      const annotation = finisher.finish(placement, plan);
       this.keep(jobs[at]!.index, annotation);
       const { refusal } = annotation;
       if (source && refusal) this.warn(file, `cannot fix: ${causeOf(refusal, file)}`);

@@ -8,11 +8,22 @@ import type { Found } from '../place/lookup.js';
 import { inDoubt, noteOf, unplaced } from '../place/placement.js';
 import { placementOf } from '../place/placer.js';
 import { describeResource, fitness } from '../place/resources.js';
+import { Finisher } from './finisher.js';
 import { causeOf, openFile } from './open-file.js';
 import type { Job, PlacedJob, Run } from './run.js';
 
 /** Above any `fitness`, so that a match of the path counts for more. */
 const PATH_FITS = 10;
+
+/** The file that is being searched. */
+interface Searched {
+  readonly file: string;
+  /** Its name as the folder's list gave it. */
+  readonly spelling: string;
+  readonly source: Source;
+  readonly lookup: Lookup;
+  readonly finisher: Finisher;
+}
 
 /** The objects that fit one distinct finding best, among the files that were read so far. */
 class Candidates {
@@ -23,10 +34,12 @@ class Candidates {
   private places: string[] = [];
   /** For each job. One that has a fix waits for its file, which then needs reading again. */
   private answers: (Annotation | PlacedJob)[] = [];
+  /** Whether the answers so far are exact, and how many objects have given one. */
   private isExact = false;
   private taken = 0;
 
-  consider(run: Run, spelling: string, source: Source, lookup: Lookup): void {
+  consider(searched: Searched): void {
+    const { file, lookup } = searched;
     const { finding } = this.jobs[0]!;
     const resource = finding.resource!;
     for (const declared of lookup.resources.find(resource)) {
@@ -37,10 +50,10 @@ class Candidates {
       if (rank < this.rank) continue;
       if (rank > this.rank) [this.rank, this.count, this.places] = [rank, 0, []];
       if (this.count++ < PLACES_NAMED) {
-        this.places.push(`${run.nameOf(spelling)}:${found.location.line}`);
+        this.places.push(`${file}:${found.location.line}`);
       }
       if (this.count === 1 || (isExact && !this.isExact)) [this.isExact, this.taken] = [isExact, 0];
-      if (isExact === this.isExact) this.take(run, spelling, source, found);
+      if (isExact === this.isExact) this.take(searched, found);
     }
   }
 
@@ -60,7 +73,7 @@ class Candidates {
   }
 
   /** The first object answers every job, and each later one takes over one more of them. */
-  private take(run: Run, spelling: string, source: Source, found: Found): void {
+  private take({ spelling, source, finisher }: Searched, found: Found): void {
     const from = this.taken++;
     const to = from === 0 ? this.jobs.length : Math.min(from + 1, this.jobs.length);
     for (let at = from; at < to; at++) {
@@ -68,7 +81,7 @@ class Candidates {
       const placement = placementOf(job.finding, found, source);
       this.answers[at] = job.finding.fix
         ? { ...job, placement, spelling }
-        : run.annotationOf(run.nameOf(spelling), source, placement);
+        : finisher.finish(placement);
     }
   }
 }
@@ -108,9 +121,12 @@ export function searchFolder(
     } catch (error) {
       run.warn(file, causeOf(error, file));
     }
+    if (wanted.length === 0) continue;
+    run.warnIfBroken(file, source!);
+    const finisher = new Finisher(file, source, run.options);
     for (const candidates of wanted) {
       try {
-        candidates.consider(run, spelling, source!, lookup);
+        candidates.consider({ file, spelling, source: source!, lookup, finisher });
       } catch (error) {
         failures.set(candidates, error);
       }

@@ -1,13 +1,14 @@
 import { PathspanError } from '@pathspan/core';
-import type { Tracer } from '@pathspan/core';
+import type { Source, Tracer } from '@pathspan/core';
+import { addTo } from '../group.js';
 import { headRange } from '../place/head-range.js';
 import { unplaced } from '../place/placement.js';
 import { isTerraformFile } from '../place/plan-order.js';
 import { TracePlacer } from '../place/trace-placer.js';
 import type { Traced } from '../place/trace-placer.js';
-import type { Job, Run } from './run.js';
+import type { Job, PlacedJob, Run } from './run.js';
 
-function finishAt(run: Run, job: Job, { trace, note }: Traced): void {
+function placedAt(run: Run, job: Job, { trace, note }: Traced): PlacedJob {
   const { source, location } = trace;
   const placement = {
     finding: job.finding,
@@ -16,7 +17,7 @@ function finishAt(run: Run, job: Job, { trace, note }: Traced): void {
     note,
     trail: trace.trail.map((step) => ({ ...step, file: run.nameOf(step.file) })),
   };
-  run.finish(run.nameOf(trace.file), source, [{ ...job, placement }]);
+  return { ...job, placement, spelling: trace.file };
 }
 
 function finishUnplaced(run: Run, job: Job, cause: string): void {
@@ -50,6 +51,7 @@ export function annotateTraced(run: Run, jobs: readonly Job[]): readonly Job[] {
   const { tracer, valuesTracer } = run.options;
   if (!tracer && !valuesTracer) return jobs;
   const placers = new Map<Tracer, TracePlacer>();
+  const bySource = new Map<Source, PlacedJob[]>();
   const left: Job[] = [];
   for (const job of jobs) {
     const { file, chart } = job.finding;
@@ -63,7 +65,10 @@ export function annotateTraced(run: Run, jobs: readonly Job[]): readonly Job[] {
     if (!own.generated && isTerraformFile(file) && !passesThrough(run, file, answer))
       left.push(job);
     else if (typeof answer === 'string') finishUnplaced(run, job, answer);
-    else finishAt(run, job, answer);
+    else addTo(bySource, answer.trace.source, placedAt(run, job, answer));
+  }
+  for (const [source, placed] of bySource) {
+    run.finish(run.nameOf(placed[0]!.spelling!), source, placed);
   }
   // A tracer may learn of trouble only when it is asked.
   for (const warning of [tracer, valuesTracer].flatMap((one) => one?.warnings ?? [])) {

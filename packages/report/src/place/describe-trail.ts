@@ -4,6 +4,12 @@ const STEPS_NAMED = 3;
 export function describeTrail(
   trail: readonly { readonly file: string; readonly line: number; readonly role: string }[],
 ): string {
-  const steps = [...new Set(trail.map(({ file, line, role }) => `${role} ${file}:${line}`))];
-  return steps.slice(0, STEPS_NAMED).join(', ') + (steps.length > STEPS_NAMED ? ', …' : '');
+  const steps = [
+    ...new Map(trail.map((step) => [`${step.role} ${step.file}:${step.line}`, step])).values(),
+  ];
+  const named = steps.slice(0, STEPS_NAMED).map(({ file, line, role }, at) => {
+    const place = `${file}:${line}`;
+    return role === steps[at - 1]?.role ? place : `${role} ${place}`;
+  });
+  return named.join(', ') + (steps.length > STEPS_NAMED ? ', …' : '');
 }

@@ -3,6 +3,7 @@ import { UNTOLD } from '../finding.js';
 import type { Fix, Resource } from '../finding.js';
 import {
   badFindings,
+  fieldsOf,
   integerOf,
   isFields,
   requireFile,
@@ -22,16 +23,15 @@ export function ruleOf(value: unknown): string | undefined {
   return typeof value === 'number' ? String(value) : textOf(value);
 }
 
-/** `undefined` unless the value is an object with a kind or a name. */
+/** `undefined` unless the value is an object with a kind. */
 export function resourceOf(value: unknown): Resource | undefined {
-  if (!isFields(value)) return undefined;
-  const [kind, name] = [textOf(value.kind), textOf(value.name)];
-  if (kind === undefined && name === undefined) return undefined;
+  const { kind, name, apiVersion, namespace } = fieldsOf(value);
+  if (typeof kind !== 'string' || kind === '') return undefined;
   return {
-    kind: kind ?? UNTOLD,
-    name: name ?? UNTOLD,
-    apiVersion: textOf(value.apiVersion),
-    namespace: typeof value.namespace === 'string' ? value.namespace : undefined,
+    kind,
+    name: textOf(name) ?? UNTOLD,
+    apiVersion: textOf(apiVersion),
+    namespace: typeof namespace === 'string' ? namespace : undefined,
   };
 }
 

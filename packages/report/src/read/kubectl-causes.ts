@@ -16,7 +16,7 @@ const KIND_MISSING = { kind: '', name: UNTOLD };
 
 /** `The Deployment "shop" is invalid: spec.replicas: Invalid value: …` */
 function invalid(text: string, known: Resource): Cause[] | undefined {
-  const match = /(\w+)(?:\.[\w.-]+)? "([^"]*)" is invalid[:.]?(.*)/s.exec(text);
+  const match = /(?<![\w.-])(\w+)(?:\.[\w.-]+)? "([^"]*)" is invalid[:.]?(.*)/s.exec(text);
   if (!match) return undefined;
   const resource = { ...known, kind: match[1]!, name: match[2]! };
   const list = match[3]!
@@ -34,7 +34,7 @@ function invalid(text: string, known: Resource): Cause[] | undefined {
 
 /** What the server, or the client's own decoder, says of a manifest that does not fit its Go type. */
 function undecodable(text: string, known: Resource): Cause[] | undefined {
-  const kind = /(\w+) in version "[^"]*" cannot be handled/.exec(text)?.[1];
+  const kind = /\b(\w+) in version "[^"]*" cannot be handled/.exec(text)?.[1];
   const common = { resource: { ...known, kind: kind ?? known.kind }, rule: 'kubectl/decoding' };
   const mistyped = /cannot unmarshal (\w+) (?:\S+ )?into Go struct field (\S+) of type \S+/.exec(
     text,

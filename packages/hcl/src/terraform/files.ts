@@ -8,8 +8,9 @@ export interface FileReader {
   read(file: string): string | Uint8Array | undefined;
 }
 
-const CONFIGURATION = /^[^.].*\.(?:tf|tofu)(?:\.json)?$/i;
-const OVERRIDE = /(?:^|_)override\.(?:tf|tofu)(?:\.json)?$/i;
+// Terraform compares these endings letter for letter: it does not read `MAIN.TF`.
+const CONFIGURATION = /^[^.].*\.(?:tf|tofu)(?:\.json)?$/s;
+const OVERRIDE = /(?:^|_)override\.(?:tf|tofu)(?:\.json)?$/;
 
 /** Resolves `.` and `..` by name, as Terraform does for a module's source. */
 export function joinPath(folder: string, relative: string): string {
@@ -25,6 +26,11 @@ export function joinPath(folder: string, relative: string): string {
   return root + parts.join('/') || '.';
 }
 
+/** Whether a file of this name is part of the module in its folder. */
+export function isTerraformFile(name: string): boolean {
+  return CONFIGURATION.test(name);
+}
+
 export function isOverrideFile(name: string): boolean {
   return OVERRIDE.test(name);
 }
@@ -33,7 +39,7 @@ export function isOverrideFile(name: string): boolean {
 export function configurationFiles(names: readonly string[]): string[] {
   const all = new Set(names);
   const loaded = names
-    .filter((name) => CONFIGURATION.test(name))
+    .filter(isTerraformFile)
     .filter((name) => {
       const tofu = name.replace(/\.tf(?=(?:\.json)?$)/, '.tofu');
       return tofu === name || !all.has(tofu);

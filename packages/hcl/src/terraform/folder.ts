@@ -1,18 +1,11 @@
-import { createLocator, formatPath, parsePath, PathspanError } from '@pathspan/core';
-import type { Locator, Path, Segment } from '@pathspan/core';
-import { configurationFiles, installedModules, isOverrideFile, joinPath } from './files.js';
-import type { FileReader } from './files.js';
-import { getsFurther, Module } from './module.js';
-import type { FolderLocation, ModuleFile } from './module.js';
-import { terraformJson } from './respell-json.js';
+import { formatPath, parsePath } from '@pathspan/core';
+import type { Path, Segment } from '@pathspan/core';
+import { Configuration } from './configuration.js';
+import type { FolderOptions } from './configuration.js';
+import { getsFurther } from './module.js';
+import type { FolderDoubt, FolderLocation, Module } from './module.js';
 
-export type { FolderLocation };
-
-export interface FolderOptions {
-  /** Holds `hcl()`, and a JSON adapter if there are `.tf.json` files. */
-  readonly locator: Locator;
-  readonly files: FileReader;
-}
+export type { FolderDoubt, FolderLocation, FolderOptions };
 
 /** A Terraform root module. Each file is read and parsed once, when a path first needs its folder. */
 export interface TerraformFolder {
@@ -20,6 +13,18 @@ export interface TerraformFolder {
   locate(path: Path): FolderLocation;
   /** Every exact match that no override file replaces, file by file. */
   locateAll(path: Path): FolderLocation[];
+}
+
+/** What `openTerraformFolder` gives. */
+export interface OpenTerraformFolder extends TerraformFolder {
+  /** Why a path may mean another place than the one that `locate` gives, in any file of its module. */
+  doubt(path: Path): FolderDoubt | undefined;
+}
+
+/** An answer, with the module that gave it and the path inside that module. */
+interface Found extends FolderLocation {
+  readonly module: Module;
+  readonly path: Path;
 }
 
 /** The start of a path that names a module, and the address inside that module. */
@@ -30,12 +35,19 @@ interface ModuleCall {
 }
 
 /** Throws `UNREADABLE_INPUT` if the folder has no Terraform file. */
-export function openTerraformFolder(folder: string, options: FolderOptions): TerraformFolder {
+export function openTerraformFolder(folder: string, options: FolderOptions): OpenTerraformFolder {
   const configuration = new Configuration(folder, options);
   const { root } = configuration;
   return {
-    locate: (path) => configuration.locate(root, [], path),
-    locateAll: (path) => configuration.locateAll(root, [], path),
+    locate(path) {
+      const { file, source, location } = locateIn(configuration, root, [], path);
+      return { file, source, location };
+    },
+    locateAll: (path) => locateAllIn(configuration, root, [], path),
+    doubt(path) {
+      const found = locateIn(configuration, root, [], path);
+      return found.module.doubt(found.path, found);
+    },
   };
 }
 
@@ -44,92 +56,44 @@ export function locateInFolder(folder: string, path: Path, options: FolderOption
   return openTerraformFolder(folder, options).locate(path);
 }
 
-/** In its methods, `names` are those of the module calls from the root to `module`. */
-class Configuration {
-  readonly root: Module;
-  private readonly modules = new Map<string, Module | undefined>();
-  private installed: Map<string, string> | undefined;
-  private jsonLocator: Locator | undefined;
-
-  constructor(
-    folder: string,
-    private readonly options: FolderOptions,
-  ) {
-    const root = this.load(joinPath(folder, '.'));
-    if (!root) {
-      const message = `${folder}: no .tf, .tofu or .tf.json file can be read in this folder`;
-      throw new PathspanError('UNREADABLE_INPUT', message);
-    }
-    this.root = root;
-  }
-
-  locate(module: Module, names: readonly string[], path: Path): FolderLocation {
-    const own = module.locate(path);
-    const call = own.location.match === 'exact' ? undefined : moduleCall(path);
-    if (!call) return own;
-    if (call.name === undefined) return this.locateAll(module, names, path)[0] ?? own;
-    const callee = this.callee(module, names, call.name);
-    const inside = callee && this.locate(callee, [...names, call.name], call.rest);
-    return inside && getsFurther(inside, own) ? inside : own;
-  }
-
-  locateAll(module: Module, names: readonly string[], path: Path): FolderLocation[] {
-    const own = module.locateAll(path);
-    const call = moduleCall(path);
-    if (!call) return own;
-    const called = call.name === undefined ? moduleNames(module) : [call.name];
-    const inside = called.flatMap((name) => {
-      const callee = this.callee(module, names, name);
-      return callee ? this.locateAll(callee, [...names, name], call.rest) : [];
-    });
-    // Several calls may share one source.
-    const place = ({ file, location }: FolderLocation): string =>
-      JSON.stringify([file, location.path]);
-    return [...new Map([...own, ...inside].map((found) => [place(found), found])).values()];
-  }
-
-  private callee(module: Module, names: readonly string[], name: string): Module | undefined {
-    if (module.locate(['module', name]).location.match !== 'exact') return undefined;
-    const { source, location } = module.locate(['module', name, 'source']);
-    const written = location.match === 'exact' ? source.get(location.path) : undefined;
-    if (typeof written === 'string' && /^\.\.?(?:[\\/]|$)/.test(written)) {
-      return this.load(joinPath(module.folder, written.replaceAll('\\', '/')));
-    }
-    this.installed ??= installedModules(this.root.folder, this.options.files);
-    const folder = this.installed.get([...names, name].join('.'));
-    return folder === undefined ? undefined : this.load(folder);
-  }
-
-  private load(folder: string): Module | undefined {
-    if (!this.modules.has(folder)) {
-      const names = configurationFiles(this.options.files.list(folder) ?? []);
-      const files = names.flatMap((name) => this.parse(folder, name) ?? []);
-      this.modules.set(folder, files.length > 0 ? new Module(folder, files) : undefined);
-    }
-    return this.modules.get(folder);
-  }
-
-  private parse(folder: string, name: string): ModuleFile | undefined {
-    const { locator, files } = this.options;
-    const file = joinPath(folder, `./${name}`);
-    const content = files.read(file);
-    if (content === undefined) return undefined;
-    const source = /\.json$/i.test(name)
-      ? (this.jsonLocator ??= withTerraformJson(locator)).parse(content, {
-          filename: file,
-          format: 'json',
-        })
-      : locator.parse(content, { filename: file, format: 'hcl' });
-    return { file, source, isOverride: isOverrideFile(name) };
-  }
+/** In these functions, `names` are those of the module calls from the root to `module`. */
+function locateIn(
+  configuration: Configuration,
+  module: Module,
+  names: readonly string[],
+  path: Path,
+): Found {
+  const own = { module, path, ...module.locate(path) };
+  const call = own.location.match === 'exact' ? undefined : moduleCall(path);
+  if (!call) return own;
+  const called = call.name === undefined ? moduleNames(module) : [call.name];
+  const inside = called.flatMap((name) => {
+    const callee = configuration.callee(module, names, name);
+    return callee ? locateIn(configuration, callee, [...names, name], call.rest) : [];
+  });
+  if (call.name === undefined)
+    return inside.find(({ location }) => location.match === 'exact') ?? own;
+  return inside[0] && getsFurther(inside[0], own) ? inside[0] : own;
 }
 
-function withTerraformJson(locator: Locator): Locator {
-  const json = locator.adapterFor({ format: 'json' });
-  const adapters = locator.adapters.map((adapter) =>
-    adapter === json ? terraformJson(adapter) : adapter,
-  );
-  return createLocator({ adapters, limits: locator.limits });
+function locateAllIn(
+  configuration: Configuration,
+  module: Module,
+  names: readonly string[],
+  path: Path,
+): FolderLocation[] {
+  const own = module.locateAll(path);
+  const call = moduleCall(path);
+  if (!call) return own;
+  const called = call.name === undefined ? moduleNames(module) : [call.name];
+  const inside = called.flatMap((name) => {
+    const callee = configuration.callee(module, names, name);
+    return callee ? locateAllIn(configuration, callee, [...names, name], call.rest) : [];
+  });
+  // Several calls may share one source.
+  const place = ({ file, location }: FolderLocation): string =>
+    JSON.stringify([file, location.path]);
+  return [...new Map([...own, ...inside].map((found) => [place(found), found])).values()];
 }
 
 function moduleNames(module: Module): string[] {

@@ -49,3 +49,9 @@ export function hasInstances(header: readonly unknown[]): boolean {
   if (type === 'module') return header.length === 2;
   return header.length === 3 && (type === 'resource' || type === 'data' || type === 'ephemeral');
 }
+
+/** Nested blocks that an override file changes argument by argument, rather than as a whole. */
+export const MERGED_BLOCKS: ReadonlySet<string> = new Set(['lifecycle', 'required_providers']);
+
+/** A configuration keeps its state in one place, so an override of either block removes both. */
+export const STATE_BLOCKS: readonly string[] = ['backend', 'cloud'];

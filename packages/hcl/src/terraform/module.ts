@@ -1,5 +1,6 @@
-import type { Location, Path, PathKey, Source } from '@pathspan/core';
-import { TOP_LEVEL_BLOCKS } from './language.js';
+import { hasWildcard } from '@pathspan/core';
+import type { Doubt, Location, Path, PathKey, Source } from '@pathspan/core';
+import { MERGED_BLOCKS, TOP_LEVEL_BLOCKS } from './language.js';
 
 export interface ModuleFile {
   readonly file: string;
@@ -15,8 +16,11 @@ export interface FolderLocation {
   readonly location: Location;
 }
 
-/** Nested blocks that an override file changes argument by argument, rather than as a whole. */
-const MERGED_BLOCKS = new Set(['lifecycle', 'required_providers']);
+/** As `Doubt`, with each other place in its own file. */
+export interface FolderDoubt {
+  readonly reason: Doubt['reason'];
+  readonly others: FolderLocation[];
+}
 
 /** The files of one folder, read as one configuration. */
 export class Module {
@@ -25,7 +29,7 @@ export class Module {
   /** `files` is not empty, and in the order of loading. */
   constructor(
     readonly folder: string,
-    private readonly files: readonly ModuleFile[],
+    readonly files: readonly ModuleFile[],
   ) {
     this.overrides = files.filter(({ isOverride }) => isOverride);
   }
@@ -38,6 +42,17 @@ export class Module {
       if (!best || getsFurther(found, best) || (isOverride && replaces(found, best))) best = found;
     }
     return best!;
+  }
+
+  /** The doubt about `found`, which `locate` gave for `path`. */
+  doubt(path: Path, found: FolderLocation): FolderDoubt | undefined {
+    const { file, source, location } = found;
+    const own = source.doubt(path);
+    const others = own?.others.map((other) => ({ file, source, location: other })) ?? [];
+    if (location.match === 'exact' && !hasWildcard(path)) {
+      for (const other of this.locateAll(path)) if (other.source !== source) others.push(other);
+    }
+    return own || others.length > 0 ? { reason: own?.reason ?? 'tie', others } : undefined;
   }
 
   locateAll(path: Path): FolderLocation[] {

@@ -2,7 +2,8 @@ import { LazyResult } from '@pathspan/core';
 import type { FormatAdapter, ParseContext, ParseResult } from '@pathspan/core';
 import { parseFile, ROOT } from './parse/body.js';
 import { recognize } from './recognize.js';
-import { respell } from './terraform/respell.js';
+import { overrule, respell } from './terraform/respell.js';
+import { toTerraformJson } from './terraform/to-json.js';
 import { BodyNode } from './tree/blocks.js';
 import { checkTree } from './tree/checks.js';
 import { editor } from './write/editor.js';
@@ -16,6 +17,8 @@ export function hcl(): FormatAdapter {
     parse,
     recognize,
     respell,
+    overrule,
+    traits: () => ({ referenceValue: toTerraformJson }),
     editor,
   };
 }

@@ -2,8 +2,8 @@ import { formatPath, parsePath } from '@pathspan/core';
 import type { Path, Segment } from '@pathspan/core';
 import { Configuration } from './configuration.js';
 import type { FolderOptions } from './configuration.js';
-import { getsFurther } from './module.js';
 import type { FolderDoubt, FolderLocation, Module } from './module.js';
+import { getsFurther } from './overrides.js';
 
 export type { FolderDoubt, FolderLocation, FolderOptions };
 

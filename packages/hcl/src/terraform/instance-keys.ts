@@ -31,3 +31,50 @@ export function isInstanceKey(
 function isKeyOf(block: MappingNode, key: string): boolean {
   return (child(block, key) ?? child(child(block, 'dynamic'), key)) !== undefined;
 }
+
+/**
+ * Whether `steps[index]` picks an instance of `block` even where it could be read literally: as the
+ * block's own index, or as the name of an attribute.
+ */
+export function isSurelyInstanceKey(block: Node, steps: readonly Step[], index: number): boolean {
+  const step = steps[index]!;
+  const forEach = child(block, 'for_each');
+  if (step.index >= 0 || step.kind === 'index')
+    return (forEach ?? child(block, 'count')) !== undefined;
+  if (step.kind !== 'quoted' || !forEach) return false;
+  // `["tags"].Name` is an attribute if nothing else fits, and either the path quotes every step or
+  // `for_each` spells out keys of which this is none.
+  const next = steps[index + 1];
+  if (!next || block.kind !== 'mapping' || isKeyOf(block, next.text) || !isKeyOf(block, step.text))
+    return true;
+  return steps[index - 1]?.kind !== 'quoted' && literalKeys(forEach)?.includes(step.text) !== false;
+}
+
+function literalKeys(forEach: Node): string[] | undefined {
+  const isSet =
+    forEach.kind === 'scalar' &&
+    typeof forEach.value === 'string' &&
+    /^\$\{toset\(\s*\[/.test(forEach.value);
+  const node = isSet ? forEach.inner : forEach;
+  let keys: unknown[] = [undefined];
+  if (node?.kind === 'mapping') keys = node.entries.map(({ key }) => key);
+  else if (node?.kind === 'sequence')
+    keys = node.items.map((item) => (item.kind === 'scalar' ? item.value : undefined));
+  return keys.every((key): key is string => typeof key === 'string' && !key.includes('${'))
+    ? keys
+    : undefined;
+}
+
+/** Whether steps that have come to `path` give the top-level block's own index, as hcl2json does. */
+export function hasOwnIndex(steps: readonly Step[], path: readonly PathKey[]): boolean {
+  const start = steps[0]?.text === 'input' ? 1 : 0;
+  const length = path.findIndex((key) => typeof key === 'number');
+  const [first, own] = [steps[start], steps[start + length]];
+  if (length < 0) return true;
+  return (
+    first?.text === path[0] &&
+    own !== undefined &&
+    own.kind !== 'quoted' &&
+    (own.index === path[length] || own.kind === 'any')
+  );
+}

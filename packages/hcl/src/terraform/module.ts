@@ -1,6 +1,12 @@
 import { hasWildcard } from '@pathspan/core';
-import type { Doubt, Location, Path, PathKey, Source } from '@pathspan/core';
-import { MERGED_BLOCKS, TOP_LEVEL_BLOCKS } from './language.js';
+import type { Doubt, Location, Path, Source } from '@pathspan/core';
+import {
+  argumentOf,
+  getsFurther,
+  namesRepeatedBlockByIndex,
+  overridden,
+  wordsOf,
+} from './overrides.js';
 
 export interface ModuleFile {
   readonly file: string;
@@ -39,7 +45,9 @@ export class Module {
     for (const { file, source, isOverride } of this.files) {
       if (!isOverride && best?.location.match === 'exact') continue;
       const found = { file, source, location: source.locate(path) };
-      if (!best || getsFurther(found, best) || (isOverride && replaces(found, best))) best = found;
+      if (!best) best = found;
+      else if (isOverride) best = overridden(best, found);
+      else if (getsFurther(found, best)) best = found;
     }
     return best!;
   }
@@ -57,59 +65,32 @@ export class Module {
 
   locateAll(path: Path): FolderLocation[] {
     const blocks = new Set<string>();
+    // An index counts the blocks of the ordinary files. In an override file it would mean another one.
+    const hasIndex = namesRepeatedBlockByIndex(path);
     return this.files.flatMap((own) => {
       const { file, source, isOverride } = own;
+      if (isOverride && hasIndex) return [];
       const later = this.overrides.slice(this.overrides.indexOf(own) + 1);
-      const matches = source.locateAll(path).map((location) => ({ file, source, location }));
-      return matches.filter((found) => {
-        const argument = argumentOf(found.location.path);
-        if (argument) {
-          return !later.some((override) => {
-            const location = override.source.locate(argument);
-            return location.match === 'exact' && replaces({ ...override, location }, found);
-          });
+      return source.locateAll(path).flatMap((location) => {
+        const found = { file, source, location };
+        if (argumentOf(location.path)) {
+          const last = later.reduce<FolderLocation>(
+            (earlier, { file, source }) =>
+              overridden(earlier, {
+                file,
+                source,
+                location: source.locate(argumentOf(location.path)!),
+              }),
+            found,
+          );
+          return last === found || (hasIndex && last.location.match === 'exact') ? last : [];
         }
         // An override's block is no second block.
-        const header = JSON.stringify(wordsOf(found.location.path));
-        if (isOverride) return !blocks.has(header);
+        const header = JSON.stringify(wordsOf(location.path));
+        if (isOverride && blocks.has(header)) return [];
         blocks.add(header);
-        return true;
+        return found;
       });
     });
   }
-}
-
-export function getsFurther(
-  { location: a }: FolderLocation,
-  { location: b }: FolderLocation,
-): boolean {
-  if (a.match === 'none' || b.match === 'none') return a.match !== 'none';
-  return a.missing.length < b.missing.length;
-}
-
-function wordsOf(path: readonly PathKey[]): string[] {
-  return path.filter((key) => typeof key === 'string');
-}
-
-/** The block's header and the name of the argument or nested block that a path leads into. */
-function argumentOf(path: readonly PathKey[]): string[] | undefined {
-  const words = wordsOf(path);
-  let length = 1 + (TOP_LEVEL_BLOCKS.get(words[0] ?? '') ?? 0);
-  if (words[0] !== 'locals' && MERGED_BLOCKS.has(words[length] ?? '')) length++;
-  if (words[length] === 'dynamic') words.splice(length, 1);
-  return words.length > length ? words.slice(0, length + 1) : undefined;
-}
-
-/** An argument in an override file takes the place of the earlier one, with all that is inside it. */
-function replaces(override: FolderLocation, earlier: FolderLocation): boolean {
-  const own = argumentOf(override.location.path);
-  const other = argumentOf(earlier.location.path);
-  if (!own || (other && JSON.stringify(own) !== JSON.stringify(other))) return false;
-  return own[0] !== 'provider' || aliasOf(override) === aliasOf(earlier);
-}
-
-/** Provider blocks share their header, and are told apart by `alias`. */
-function aliasOf({ source, location: { path } }: FolderLocation): unknown {
-  const block = path.slice(0, typeof path[2] === 'number' ? 3 : 2);
-  return source.get([...block, 'alias']);
 }

@@ -136,7 +136,10 @@ class TerraformTracer {
       };
     // A plan leaves out a value that is not known before the apply, but never a literal.
     const isUnplanned =
-      missing !== '' && reading.taken === steps.length && reading.value.kind !== 'unknown';
+      missing !== '' &&
+      plan.nodeAt(path)?.kind === 'mapping' &&
+      reading.taken === steps.length &&
+      reading.value.kind !== 'unknown';
     return toTrace(
       isUnplanned ? { ...reading, doubt: reading.doubt ?? NOT_PLANNED } : reading,
       question,

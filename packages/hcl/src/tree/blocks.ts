@@ -10,6 +10,7 @@ export class BodyNode implements MappingNode {
   readonly start: number;
   readonly end: number;
   private built: Entry[] | undefined = undefined;
+  private foundDynamic: boolean | undefined = undefined;
 
   /** `block` is `undefined` for the file. */
   constructor(
@@ -23,6 +24,11 @@ export class BodyNode implements MappingNode {
 
   get entries(): readonly Entry[] {
     return (this.built ??= bodyEntries(this.tape, this.record));
+  }
+
+  /** Whether a `dynamic` block stands directly in this body. */
+  get hasDynamic(): boolean {
+    return (this.foundDynamic ??= this.entries.some(({ key }) => key === 'dynamic'));
   }
 }
 

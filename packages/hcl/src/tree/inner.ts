@@ -74,7 +74,7 @@ function isNull(tape: Tape, record: number): boolean {
   return tape.kind(record) === Kind.Name && tape.source(record) === 'null';
 }
 
-function showsAllKeys(node: CollectionNode | undefined): boolean {
+export function showsAllKeys(node: CollectionNode | undefined): boolean {
   if (node instanceof MergeNode) return node.lastUnknown < 0;
   if (!(node instanceof ObjectNode)) return false;
   const { tape } = node;
@@ -84,6 +84,6 @@ function showsAllKeys(node: CollectionNode | undefined): boolean {
   });
 }
 
-function showsAllItems(node: CollectionNode | undefined): boolean {
+export function showsAllItems(node: CollectionNode | undefined): boolean {
   return node instanceof ConcatNode ? node.firstUnknown < 0 : node instanceof TupleNode;
 }

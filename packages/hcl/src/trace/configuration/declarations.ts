@@ -1,7 +1,7 @@
 import { checkMemory } from '@pathspan/core/adapter';
-import { child } from '../../terraform/instance-keys.js';
 import { TOP_LEVEL_BLOCKS } from '../../terraform/language.js';
 import type { Module } from '../../terraform/module.js';
+import { aliasOf } from '../../terraform/overrides.js';
 import { filePlace } from '../place.js';
 import type { Place } from '../place.js';
 import { Block, blocksAt, entriesAt } from './blocks.js';
@@ -55,7 +55,7 @@ export class Declarations {
     }
     const [type] = header;
     const isSame = (block: Block): boolean =>
-      type !== 'provider' || aliasOf(block.place) === aliasOf(place);
+      type !== 'provider' || aliasOf(block.place.node) === aliasOf(place.node);
     const overridden = isOverride ? headers.blocks.filter(isSame) : [];
     for (const block of overridden) block.layers.push(place);
     if (overridden.length === 0) headers.blocks.push(new Block(place));
@@ -68,9 +68,4 @@ export class Declarations {
           this.add(['data', ...data.labels], data.place, isOverride);
     }
   }
-}
-
-function aliasOf({ node }: Place): unknown {
-  const alias = child(node, 'alias');
-  return alias?.kind === 'scalar' ? alias.value : undefined;
 }

@@ -1,0 +1,2 @@
+from_file       = "@file"
+from_later_file = "@lost-11"

@@ -43,7 +43,7 @@ describe('instance keys', () => {
     [resource('count = 4\n▶a = 1'), 'resource.aws_x.y[3].a'],
     [resource('for_each = v\n▶a = 1'), 'resource.aws_x.y["k.l/m"].a'],
     [resource('for_each = v\n▶a = 1'), 'aws_x.y[k].a'],
-    [resource('for_each = v\n▶name = 1'), 'aws_x.y["name"]'],
+    [resource('for_each = v\nname = 1', '▶'), 'aws_x.y["name"]'],
     [resource('tags = { ▶a = 1 }\na = 2'), 'aws_x.y["tags"].a'],
     ['data "d" "e" {\n▶a = 1\n}', 'data.d.e[2].a'],
     ['ephemeral "d" "e" {\n▶a = 1\n}', 'ephemeral.d.e["k"].a'],

@@ -73,7 +73,7 @@ export function generatorAt(generators: readonly Generator[], step: Step): Gener
   return candidates.length === 1 ? candidates[0] : undefined;
 }
 
-export function isIndex(step: Step | undefined): step is Step {
+export function isIndex(step: Step | undefined): boolean {
   return step !== undefined && (step.index >= 0 || step.kind === 'index');
 }
 
@@ -84,7 +84,7 @@ export function blockReadings(
 ): Respelling[] {
   const reading = ({ route, entries }: Generator, steps: number): Respelling =>
     entries ? { steps, route, entries } : { steps, route };
-  if (!isIndex(next))
+  if (!next || !isIndex(next))
     return generators.map((generator) => reading(generator, next?.kind === 'any' ? 2 : 1));
   const generator = generatorAt(generators, next);
   return generator ? [{ ...reading(generator, 2), shared: generator.isDynamic }] : [];

@@ -39,6 +39,13 @@ function isKeyOf(block: MappingNode, key: string): boolean {
 export function isSurelyInstanceKey(block: Node, steps: readonly Step[], index: number): boolean {
   const step = steps[index]!;
   const forEach = child(block, 'for_each');
+  // In an array or a pointer, such as a `Location`'s path, `resource` starts hcl2json's spelling.
+  const isOwnIndex =
+    step.index === 0 &&
+    step.kind !== 'quoted' &&
+    step.glue !== '[' &&
+    steps[index - 3]?.text === 'resource';
+  if (isOwnIndex) return false;
   if (step.index >= 0 || step.kind === 'index')
     return (forEach ?? child(block, 'count')) !== undefined;
   if (step.kind !== 'quoted' || !forEach) return false;

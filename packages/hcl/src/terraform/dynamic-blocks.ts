@@ -4,7 +4,7 @@ import { positionIn } from '@pathspan/core/adapter';
 import { isLiteral } from '../parse/expression.js';
 import { BlocksNode } from '../tree/blocks.js';
 import type { BodyNode } from '../tree/blocks.js';
-import { ValueNode } from '../tree/expressions.js';
+import { Expression, ValueNode } from '../tree/expressions.js';
 import { showsAllItems, showsAllKeys } from '../tree/inner.js';
 import { child } from './instance-keys.js';
 
@@ -40,7 +40,7 @@ export function repetitionsOf(dynamic: Node): Pick<Generator, 'isDynamic' | 'min
   const written = child(dynamic, 'for_each');
   const node = written?.kind === 'scalar' ? written.inner : written;
   const between = (min: number, max: number) => ({ isDynamic: true, min, max });
-  const isJson = !(written && 'tape' in written);
+  const isJson = !(written instanceof Expression);
   if (node?.kind === 'mapping' && (isJson || showsAllKeys(node))) {
     const { size } = new Set(node.entries.map(({ key }) => key));
     return between(size, size);

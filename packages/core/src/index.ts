@@ -17,6 +17,8 @@ export { applyEdits } from './edit/apply-edits.js';
 export type { Edit } from './edit/editor.js';
 export { decode } from './text/encoding.js';
 export { encode } from './text/encode.js';
+export { planEach, planEdit, planTogether } from './edit/plan.js';
+export type { EditedEntry, EditPlan, EditRequest, JointPlan } from './edit/plan.js';
 export { decodeChunks } from './text/decode-chunks.js';
 export type { Chunks } from './text/decode-chunks.js';
 export type { DecodedPiece } from './text/byte-decoder.js';

@@ -1,8 +1,9 @@
 import type { ParseResult, Problem } from './adapter/format-adapter.js';
 import type { Encoding } from './text/storage.js';
 import type { PathOptions, Source } from './source-api.js';
-import { deleteEdits, setEdits } from './edit/edit-source.js';
 import type { Edit } from './edit/editor.js';
+import { PLANNER, type Planner } from './edit/plan.js';
+import { SourcePlanner } from './edit/source-planner.js';
 import type { Diagnostic, Doubt, Location, Position } from './location.js';
 import { checkMemory } from './memory/check-memory.js';
 import { notAPath, readPath, restOfPath } from './path/parse-path.js';
@@ -147,13 +148,15 @@ export class ParsedSource implements Source {
   }
 
   set(path: Path, value: Value, options?: PathOptions): Edit[] {
-    const query = editQueryOf(path, options);
-    return this.guard(() => setEdits(this.scope, this.result, query, value));
+    return this[PLANNER].one({ path, document: options?.document, set: value }).edits;
   }
 
   delete(path: Path, options?: PathOptions): Edit[] {
-    const query = editQueryOf(path, options);
-    return this.guard(() => deleteEdits(this.scope, this.result, query));
+    return this[PLANNER].one({ path, document: options?.document, delete: true }).edits;
+  }
+
+  get [PLANNER](): Planner {
+    return new SourcePlanner(this.scope, this.result, this.lines, editQueryOf);
   }
 
   positionAt(offset: number): Position {

@@ -1,4 +1,5 @@
-import type { Edit, Locator, Source, Value } from '@pathspan/core';
+import { formatPath, planEdit as planRequest } from '@pathspan/core';
+import type { Edit, EditPlan, Locator, Source, Value } from '@pathspan/core';
 import { CommandError } from '../failure.js';
 
 export interface PlanOptions {
@@ -23,23 +24,46 @@ export interface PlannedEdit {
   readonly remarks: string[];
 }
 
-function readValue(text: string, source: Source, options: PlanOptions, remarks: string[]): Value {
+/** A value as the command line gives it: JSON where it is JSON, and otherwise text. */
+function readValue(
+  text: string,
+  source: Source,
+  options: PlanOptions,
+  remarks: string[],
+): { set: Value; unquoted?: boolean } {
+  const { locator } = options;
+  const { format, filename } = source;
   // An untyped cell is text, so a number keeps its spelling there.
-  const isCell = source.format === 'csv' && !options.typed && /^-?\d/.test(text);
-  if (options.string || isCell) return text;
+  const isUntyped = locator.adapterFor({ format })?.traits?.({ filename }).isUntyped;
+  if (options.string || (isUntyped && /^-?\d/.test(text))) return { set: text };
   try {
     JSON.parse(text);
   } catch {
-    return text;
+    return { set: text, unquoted: true };
   }
   // Unlike `JSON.parse`, the adapter keeps all digits of a large integer.
-  const value = options.locator.parse(text, { format: 'json' }).get([]) ?? null;
+  const value = locator.parse(text, { format: 'json' }).get([]) ?? null;
   if (typeof value === 'number' && String(value) !== text.trim()) {
     const remedy = 'use --string to keep it as text';
     if (!Number.isFinite(value)) throw new CommandError(`${text} is too large a number; ${remedy}`);
     remarks.push(`pathspan: warning: ${text} is read as the number ${value}; ${remedy}`);
   }
-  return value;
+  return { set: value };
+}
+
+const VERBS = { set: 'sets', add: 'adds', delete: 'deletes' };
+
+function remarksOn(name: string, path: string, { entries, warnings }: EditPlan): string[] {
+  const readings = entries
+    .filter(({ literal }) => !literal)
+    .map(({ action, line, column, path: entry }) => {
+      const found = formatPath(entry) || 'the root';
+      return `${name}:${line}:${column}: note: the path ${path} ${VERBS[action]} ${found}`;
+    });
+  const cautions = warnings.map(
+    ({ range: { start }, message }) => `${name}:${start.line}:${start.column}: warning: ${message}`,
+  );
+  return [...readings, ...cautions];
 }
 
 /**
@@ -53,12 +77,21 @@ export function planEdit(
   options: PlanOptions,
 ): PlannedEdit {
   const remarks: string[] = [];
-  if (options.existingOnly && source.locate(path, options).match !== 'exact') {
-    return { matched: false, edits: [], remarks };
+  const { document, existingOnly } = options;
+  // A file that lacks the path is passed over even if it could not be edited, as a broken one cannot.
+  if (existingOnly && source.diagnostics.some(({ severity }) => severity === 'error')) {
+    const isMissing = source.locate(path, { document }).match !== 'exact';
+    if (isMissing) return { matched: false, edits: [], remarks };
   }
-  const edits =
+  const action =
     valueText === undefined
-      ? source.delete(path, options)
-      : source.set(path, readValue(valueText, source, options, remarks), options);
-  return { matched: true, edits, remarks };
+      ? ({ delete: true } as const)
+      : readValue(valueText, source, options, remarks);
+  const plan = planRequest(source, { path, document, existingOnly, ...action });
+  if (plan.entries.length === 0) return { matched: false, edits: [], remarks: [] };
+  return {
+    matched: true,
+    edits: plan.edits,
+    remarks: remarks.concat(remarksOn(options.name, path, plan)),
+  };
 }

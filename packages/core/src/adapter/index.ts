@@ -23,3 +23,5 @@ export {
   noteOrder,
   orderedKeys,
 } from '../values/notes.js';
+export { prependMember } from '../edit/bracketed.js';
+export type { Review, WrittenString } from '../edit/editor.js';

@@ -97,6 +97,25 @@ export function appendMember(
   return at === last.end ? [insert(at, `,${line}`)] : [insert(last.end, ','), insert(at, line)];
 }
 
+/** Adds `member` before the one at `index`, and above the comment lines that lead to that one. */
+export function prependMember(
+  text: string,
+  list: Bracketed,
+  index: number,
+  member: string,
+): Edit[] {
+  const { start } = list.members[index]!;
+  const indent = member.includes('\n') || startsLine(text, start) ? indentAt(text, start) : '';
+  if (!startsLine(text, start)) {
+    const body = member.includes('\n') ? reindent(member, indent, newlineAt(text, start)) : member;
+    const isTight = text[(list.members[1]?.start ?? 0) - 1] === ',';
+    return [{ start, end: start, text: body + (isTight ? ',' : ', ') }];
+  }
+  const opening = commaAfter(text, list, list.members[index - 1]) ?? list.start;
+  const at = quietLineEnd(text, list, opening + 1) ?? opening + 1;
+  return [{ start: at, end: at, text: reindent(`\n${member},`, indent, newlineAt(text, start)) }];
+}
+
 /** Removes a member with its comma and, if it has them to itself, its lines. */
 export function removeMember(text: string, list: Bracketed, index: number): Edit[] {
   const cut = (start: number, end: number): Edit => ({ start, end, text: '' });

@@ -1,98 +1,34 @@
-import { editError, type PathspanError } from '../error.js';
+import { editError } from '../error.js';
 import { formatPath } from '../path/format-path.js';
 import { restOfPath } from '../path/parse-path.js';
 import { isWildcard, type Query } from '../path/query.js';
 import type { PathKey, Step } from '../path/steps.js';
-import { allMatches } from '../resolve/all-matches.js';
-import { bestMatch, type Scope } from '../resolve/best-match.js';
 import type { Cursor } from '../resolve/cursor.js';
-import { LineIndex } from '../text/line-index.js';
 import type { Node } from '../tree/nodes.js';
+import { earlierBranches } from '../tree/template-logic.js';
 import { setKey, type Value, type ValueObject } from '../values/value.js';
+import { occurrencesOf, type Removal, type Setting } from './change.js';
+import type { Target } from './find-targets.js';
 
-/** One thing to do at a cursor. For `insert`, the cursor is at the collection. */
-export type Setting =
-  | { readonly kind: 'replace'; readonly cursor: Cursor; readonly value: Value }
-  | {
-      readonly kind: 'insert';
-      readonly cursor: Cursor;
-      readonly key: PathKey;
-      readonly value: Value;
-    };
-export type Change = Setting | { readonly kind: 'remove'; readonly cursor: Cursor };
-
-/** Where a path leads, and the steps that do not exist there yet. */
-interface Target {
-  readonly cursor: Cursor;
-  readonly taken: number;
-}
-
-const LINES_NAMED = 5;
 const QUOTE_HINT = "put such a key in quotes, as in labels['app.io/name']";
 
 function isNull(node: Node): boolean {
   return node.kind === 'scalar' && node.value === null;
 }
 
-function ambiguous(scope: Scope, cursors: readonly Cursor[]): PathspanError {
-  const lines = new LineIndex(scope.layer.text);
-  const named = cursors.slice(0, LINES_NAMED).map(({ point }) => lines.position(point).line);
-  const list = named.join(', ') + (cursors.length > LINES_NAMED ? ', …' : '');
-  const where = cursors.some(({ document }) => document !== cursors[0]!.document)
-    ? `documents (lines ${list}); name one, as in [DocId: 0] or [kind=Service]`
-    : `blocks or items (lines ${list}); name one by its index, or all with [*]`;
-  return editError(`the path matches equally well in several ${where}`, cursors[0]!.point);
-}
-
-/** Leaves out the cursors that others of them have gone on from. */
-function innermostOnly(cursors: readonly Cursor[]): Cursor[] {
-  const above = new Set(cursors.flatMap((cursor) => cursor.parent?.chain() ?? []));
-  return [...new Set(cursors)].filter((cursor) => !above.has(cursor));
-}
-
-/** Leaves out the matches inside other matches, which an edit of the outer one takes along. */
-function outermostOnly(cursors: readonly Cursor[]): Cursor[] {
-  const matched = new Set(cursors.map(({ shown }) => shown.node));
-  return cursors.filter(
-    ({ shown }) =>
-      !shown.parent?.chain().some(({ node }) => node !== shown.node && matched.has(node)),
-  );
-}
-
-function findTargets(scope: Scope, query: Query): Target[] {
-  const { steps, document } = query;
-  const { cursors, taken } = bestMatch(scope, steps, document, true);
-  if (cursors.length === 0) throw editError(`there is no document ${document ?? 0}`);
-  if (steps[taken]?.kind === 'where' && !cursors[0]!.shown.parent) {
-    throw editError(`nothing meets [${steps[taken].text}]`, cursors[0]!.point);
-  }
-  if (steps.some(isWildcard)) {
-    const matches = outermostOnly(allMatches(scope, steps, document));
-    if (matches.length === 0)
-      throw editError('nothing matches the path, and a wildcard adds no keys', cursors[0]!.point);
-    return matches.map((cursor) => ({ cursor, taken: steps.length }));
-  }
-  // The way to a missing key leads through a list of blocks into the block, where the key belongs.
-  // An index, though, is meant for the list.
-  const next = steps[taken];
-  const addsItem = next !== undefined && (next.kind === 'index' || isAppend(next));
-  const lists = addsItem ? cursors.filter(({ node }) => node.kind === 'sequence') : [];
-  let equals = innermostOnly(lists.length > 0 ? lists : cursors);
-  if (taken === steps.length) {
-    equals = [...new Map(equals.map((cursor) => [cursor.shown.node, cursor])).values()];
-  }
-  const filled = equals.filter(({ parent, node }) => parent !== undefined || !isNull(node));
-  if (filled.length > 1 || (filled.length === 0 && equals.length > 1)) {
-    throw ambiguous(scope, filled.length > 1 ? filled : equals);
-  }
-  return [{ cursor: filled[0] ?? equals[0]!, taken }];
-}
-
 function isAppend({ text, glue }: Step): boolean {
   return text === '-' && glue === '/';
 }
 
-/** With no entry in the file to settle it, a step that could mean two things is not guessed at. */
+function startsList(step: Step): boolean {
+  return isAppend(step) || (step.index === 0 && step.kind !== 'quoted');
+}
+
+function isTrailingSlash(steps: readonly Step[], index: number): boolean {
+  return index === steps.length - 1 && steps[index]!.glue === '/' && steps[index]!.text === '';
+}
+
+/** Refuses a missing step that could mean two things, since no entry in the file settles which. */
 function refuseUnclearKey({ steps, path }: Query, index: number, offset: number | undefined): void {
   const { kind, text, glue } = steps[index]!;
   if (kind === 'name' && index + 1 < steps.length) {
@@ -104,11 +40,11 @@ function refuseUnclearKey({ steps, path }: Query, index: number, offset: number 
   }
 }
 
-/** A value inside the parents that these missing steps name. */
+/** Wraps a value in the parents that the steps from `from` on name. */
 export function nested(query: Query, from: number, value: Value, offset?: number): Value {
   return query.steps.slice(from).reduceRight<Value>((inner, step, at) => {
-    if (step.glue === '/' && step.text === '' && from + at === query.steps.length - 1) return inner;
-    if (isAppend(step) || (step.index === 0 && step.kind !== 'quoted')) return [inner];
+    if (isTrailingSlash(query.steps, from + at)) return inner;
+    if (startsList(step)) return [inner];
     if (step.kind === 'index' || step.kind === 'where' || isWildcard(step)) {
       const rest = restOfPath(query, from + at);
       throw editError(
@@ -158,26 +94,45 @@ function replacement(cursor: Cursor, value: Value): Setting {
     : { kind: 'replace', cursor, value };
 }
 
-export function changesToSet(scope: Scope, query: Query, value: Value): Setting[] {
-  return findTargets(scope, query).map((target) =>
-    target.taken === query.steps.length
-      ? replacement(target.cursor.shown, value)
-      : addition(query, target, value),
-  );
+export function changeToSet(query: Query, target: Target, value: Value): Setting {
+  if (target.taken === query.steps.length) return replacement(target.cursor.shown, value);
+  return { ...addition(query, target, value), addsPath: true };
 }
 
-export function changesToDelete(scope: Scope, query: Query): Change[] {
-  return findTargets(scope, query).map(({ cursor: { shown: cursor }, taken }) => {
+/** Removes a member, and the duplicates of its key that would otherwise take its place. */
+export function removalsAt(cursor: Cursor): Removal[] {
+  const { parent, entry } = cursor;
+  const cursors = [cursor];
+  if (entry && parent?.node.kind === 'mapping') {
+    const branches = earlierBranches(parent.node)?.get(entry.key);
+    for (const other of occurrencesOf(parent.node, entry.key).slice(0, -1)) {
+      if (other !== entry && !branches?.includes(other)) cursors.push(parent.member(other));
+    }
+  }
+  return cursors.map((doomed) => ({ kind: 'remove', cursor: doomed }));
+}
+
+export function changesToDelete(query: Query, targets: readonly Target[]): Removal[] {
+  const removals = targets.flatMap(({ cursor: { shown: cursor }, taken }) => {
     if (taken < query.steps.length) {
       throw editError(`there is no ${restOfPath(query, taken)} to delete`, cursor.point);
     }
     if (!cursor.parent) throw editError('a whole document cannot be deleted', cursor.point);
     if (cursor.move === 'tag') {
-      throw editError(
-        `${cursor.key} is written as a tag; delete the entry that has it`,
-        cursor.point,
-      );
+      const reason = `${cursor.key} is written as a tag; delete the entry that has it`;
+      throw editError(reason, cursor.point);
     }
-    return { kind: 'remove', cursor };
+    return removalsAt(cursor);
+  });
+  return [...new Map(removals.map((removal) => [removal.cursor.node, removal])).values()];
+}
+
+/** The keys and indexes that the steps from `taken` on will have once they are added to `node`. */
+export function missingKeys({ steps }: Query, taken: number, node?: Node): PathKey[] {
+  return steps.slice(taken).flatMap((step, at): PathKey | [] => {
+    if (at === 0 && node?.kind === 'sequence') return node.items.length;
+    if (at === 0 && node?.kind === 'mapping') return step.text;
+    if (isTrailingSlash(steps, taken + at)) return [];
+    return startsList(step) ? 0 : step.text;
   });
 }

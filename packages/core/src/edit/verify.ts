@@ -1,137 +1,207 @@
-import type { PathKey } from '../path/steps.js';
+import { checkMemory } from '../memory/check-memory.js';
 import type { Scope } from '../resolve/best-match.js';
-import type { Cursor } from '../resolve/cursor.js';
+import { lastAtOrBelow } from '../text/sorted.js';
+import type { Entry, MappingNode, Node, ScalarNode } from '../tree/nodes.js';
 import { writtenNodes } from '../tree/walk.js';
-import { INNER_KEY, ValueBuilder } from '../values/to-value.js';
-import { isValueObject, setKey, type Value } from '../values/value.js';
-import type { Change } from './find-changes.js';
+import { ValueBuilder } from '../values/to-value.js';
+import type { Value } from '../values/value.js';
+import { addTo, groupEntries, type Change, type Insertion, type Setting } from './change.js';
+import { sameValue } from './same-value.js';
 
-/** What the values should be after some changes, beside the old ones. */
+/** How the tree after an edit should differ from the one before. The keys are nodes of the old tree. */
 interface Expectation {
-  readonly children: Map<PathKey, Expectation>;
-  outcome?: { readonly value: Value } | 'removed';
+  /** Each test is given the node that stands in the old one's place. */
+  readonly replaced: ReadonlyMap<Node, (actual: Node) => boolean>;
+  readonly removed: ReadonlySet<Node>;
+  readonly inserted: ReadonlyMap<Node, readonly Insertion[]>;
+  /** The expressions in which something changes. They are compared by the collections they spell out. */
+  readonly opened: Pick<ReadonlySet<Node>, 'has'>;
+  isWritten(change: Setting, actual: Node | undefined): boolean;
 }
 
-/** The way to a cursor's node through plain values, from the list of documents on. */
-function valuePath(cursor: Cursor): PathKey[] {
-  const path: PathKey[] = [cursor.document];
-  for (const { move, key, parent } of cursor.chain()) {
-    if (move === 'inner') path.push(INNER_KEY);
-    if (move === 'child') path.push(...wrapperOf(parent!), key!);
-  }
-  return path;
-}
-
-function wrapperOf({ node: { tag } }: Cursor): string[] {
-  return tag?.wraps && tag.key !== undefined ? [tag.key] : [];
-}
-
-function expectationOf(changes: readonly Change[], readBack: (value: Value) => Value): Expectation {
-  const root: Expectation = { children: new Map() };
-  for (const change of changes) {
-    const path = valuePath(change.cursor);
-    if (change.kind === 'insert') path.push(...wrapperOf(change.cursor), change.key);
-    let at = root;
-    for (const key of path) {
-      const child: Expectation = at.children.get(key) ?? { children: new Map() };
-      at.children.set(key, child);
-      at = child;
-    }
-    at.outcome = change.kind === 'remove' ? 'removed' : { value: readBack(change.value) };
-  }
-  return root;
-}
-
-/** Compares values, with the two liberties that formats need. */
+/**
+ * Walks the trees before and after an edit side by side. Unlike plain values, trees also show tags,
+ * aliases, duplicate keys and every branch of a template.
+ */
 class Comparison {
-  /** Collections that removals have emptied: a format may have no way to write them. */
-  private readonly emptied = new Set<Value>();
-  /** New objects, which a format with blocks may have written as a list of one block. */
-  private readonly fresh = new Set<Value>();
-  private readonly hasBlocks: () => boolean;
+  /** How many of the expected differences were met. */
+  met = 0;
+  private readonly before: Scope;
+  private readonly after: Scope;
+  private readonly expected: Expectation;
 
-  constructor(hasBlocks: () => boolean) {
-    this.hasBlocks = hasBlocks;
+  constructor(before: Scope, after: Scope, expected: Expectation) {
+    this.before = before;
+    this.after = after;
+    this.expected = expected;
   }
 
-  expected(old: Value, { outcome, children }: Expectation): Value {
-    if (typeof outcome === 'object') {
-      this.fresh.add(outcome.value);
-      return outcome.value;
-    }
-    const isList = Array.isArray(old);
-    const members = new Map<PathKey, Value>(isList ? old.entries() : Object.entries(old ?? {}));
-    for (const [key, child] of children) {
-      if (child.outcome === 'removed') members.delete(key);
-      else members.set(key, this.expected(members.get(key) ?? null, child));
-    }
-    const value: Value = isList ? [...members.values()] : {};
-    if (isValueObject(value))
-      for (const [key, member] of members) setKey(value, String(key), member);
-    if ([...members.values()].every((member) => this.emptied.has(member))) this.emptied.add(value);
-    return value;
+  holds(): boolean {
+    return this.sameItems(this.before.documents, this.after.documents, []);
   }
 
-  same(expected: Value, actual: Value | undefined, inFresh = false): boolean {
-    if (actual === undefined) return this.emptied.has(expected);
-    if (typeof expected !== 'object' || expected === null) return sameScalar(expected, actual);
-    const fresh = inFresh || this.fresh.has(expected);
-    if (Array.isArray(expected)) {
-      if (!Array.isArray(actual) || actual.length > expected.length) return false;
-      return expected.every((item, index) => this.same(item, actual[index], fresh));
+  private same(old: Node, actual: Node | undefined): boolean {
+    checkMemory();
+    const { replaced, inserted, opened } = this.expected;
+    const test = replaced.get(old);
+    if (test) {
+      this.met++;
+      return actual !== undefined && test(actual);
     }
-    if (fresh && Array.isArray(actual) && actual.length === 1 && this.hasBlocks()) {
-      return this.same(expected, actual[0], true);
+    // A format may have no way to write a collection that has lost all its members.
+    if (!actual || actual.kind !== old.kind) {
+      const { text, adapter } = this.after.layer;
+      const isGone =
+        !actual || (actual.kind === 'scalar' && adapter.editor?.standsForEmpty?.(text, actual));
+      return isGone === true && this.isEmptied(old);
     }
-    if (!isValueObject(actual)) return false;
+    if (old.tag?.name !== actual.tag?.name) return false;
+    if (old.kind === 'scalar') {
+      const { value, inner } = actual as ScalarNode;
+      if (opened.has(old)) return inner !== undefined && this.same(old.inner!, inner);
+      return sameValue(old.value, value);
+    }
+    if (old.kind === 'alias') {
+      const name = this.before.layer.text.slice(old.start, old.end);
+      return name === this.after.layer.text.slice(actual.start, actual.end);
+    }
+    const added = inserted.get(old) ?? [];
+    if (old.kind === 'mapping') return this.sameEntries(old, actual as MappingNode, added);
+    return actual.kind === 'sequence' && this.sameItems(old.items, actual.items, added);
+  }
+
+  private isRemoved(node: Node): boolean {
+    const isRemoved = this.expected.removed.has(node);
+    if (isRemoved) this.met++;
+    return isRemoved;
+  }
+
+  private isEmptied(node: Node): boolean {
+    if (node.kind === 'scalar' || node.kind === 'alias') return false;
+    const members = node.kind === 'mapping' ? node.entries.map(({ value }) => value) : node.items;
+    return members.length > 0 && members.every((it) => this.isRemoved(it) || this.isEmptied(it));
+  }
+
+  private isAdded(change: Insertion, actual: Node | undefined): boolean {
+    this.met++;
+    return this.expected.isWritten(change, actual);
+  }
+
+  private sameItems(
+    old: readonly Node[],
+    actual: readonly Node[],
+    added: readonly Insertion[],
+  ): boolean {
+    const waiting = added.toSorted((a, b) => Number(a.key) - Number(b.key)).reverse();
+    let at = 0;
+    for (let index = 0; index <= old.length; index++) {
+      while (waiting.at(-1)?.key === index) {
+        if (!this.isAdded(waiting.pop()!, actual[at++])) return false;
+      }
+      const item = old[index];
+      if (item && !this.isRemoved(item) && !this.same(item, actual[at++])) return false;
+    }
+    return at >= actual.length;
+  }
+
+  private sameEntries(
+    old: MappingNode,
+    { entries }: MappingNode,
+    added: readonly Insertion[],
+  ): boolean {
+    const kept = old.entries.filter(({ value }) => !this.isRemoved(value));
+    const isInOrder = (entry: Entry, index: number): boolean => entry.key === entries[index]!.key;
+    if (added.length === 0 && kept.length === entries.length && kept.every(isInOrder)) {
+      return kept.every(({ value }, index) => this.same(value, entries[index]!.value));
+    }
+    const unclaimed = groupEntries(entries);
+    const claim = (key: string): Node | undefined => unclaimed.get(key)?.shift()?.value;
     return (
-      Object.keys(actual).every((key) => Object.hasOwn(expected, key)) &&
-      Object.entries(expected).every(([key, member]) =>
-        this.same(member, Object.hasOwn(actual, key) ? actual[key] : undefined, fresh),
-      )
+      kept.every(({ key, value }) => this.same(value, claim(key))) &&
+      added.every((change) => this.isAdded(change, claim(String(change.key)))) &&
+      [...unclaimed.values()].every(({ length }) => length === 0)
     );
   }
 }
 
-function sameScalar(a: Value, b: Value): boolean {
-  if (Object.is(a, b)) return true;
-  const numeric = (value: Value): value is number | bigint =>
-    typeof value === 'number' || typeof value === 'bigint';
-  // A large whole number may come back as a bigint.
-  return numeric(a) && numeric(b) && (a == b || String(a) === String(b));
+/** Tests whether a node of an edited text has the value that was to be written. */
+export function valueTest({ layer, documents }: Scope): (value: Value, actual: Node) => boolean {
+  const { editor } = layer.adapter;
+  const builder = new ValueBuilder(layer);
+  let known: boolean | undefined;
+  const hasBlocks = (): boolean =>
+    (known ??= documents.some((root) =>
+      [...writtenNodes(root)].some((node) => node.kind === 'sequence' && node.blocks),
+    ));
+  return (value, actual) =>
+    sameValue(editor?.readBack ? editor.readBack(value) : value, builder.build(actual), hasBlocks);
 }
 
-function valuesOf({ layer, documents }: Scope, openInner: boolean): Value[] {
-  const builder = new ValueBuilder(layer, openInner);
-  return documents.map((root) => builder.build(root));
-}
-
-function comparisonFor({ documents }: Scope): Comparison {
-  let hasBlocks: boolean | undefined;
-  return new Comparison(
-    () =>
-      (hasBlocks ??= documents.some((root) =>
-        [...writtenNodes(root)].some((node) => node.kind === 'sequence' && node.blocks),
-      )),
+/** The expressions on the way to the changes. */
+function openedBy(changes: readonly Change[]): Set<Node> {
+  const links = changes.flatMap(({ cursor }) =>
+    cursor.chain().filter(({ move }) => move === 'inner'),
   );
+  return new Set(links.map(({ parent }) => parent!.node));
 }
 
-function readBackOf({ layer }: Scope): (value: Value) => Value {
-  return (value) => (layer.adapter.editor?.readBack ? layer.adapter.editor.readBack(value) : value);
+/**
+ * Checks that `after` is `before` but for the changes. If so, it returns the node that each
+ * replacement and insertion has written.
+ */
+export function verifyChanges(
+  before: Scope,
+  after: Scope,
+  changes: readonly Change[],
+): Map<Setting, Node> | undefined {
+  const written = new Map<Setting, Node>();
+  const hasValue = valueTest(after);
+  const isWritten = (change: Setting, actual: Node | undefined): boolean => {
+    if (actual) written.set(change, actual);
+    return actual !== undefined && hasValue(change.value, actual);
+  };
+  const replaced = new Map<Node, (actual: Node) => boolean>();
+  const removed = new Set<Node>();
+  const inserted = new Map<Node, Insertion[]>();
+  for (const change of changes) {
+    const { node } = change.cursor;
+    if (change.kind === 'remove') removed.add(node);
+    else if (change.kind === 'insert') addTo(inserted, node, change);
+    else replaced.set(node, (actual) => isWritten(change, actual));
+  }
+  const opened = openedBy(changes);
+  const comparison = new Comparison(before, after, {
+    replaced,
+    removed,
+    inserted,
+    opened,
+    isWritten,
+  });
+  // A change that was not met lies inside another, or shares its place.
+  return comparison.holds() && comparison.met === changes.length ? written : undefined;
 }
 
-/** Whether the values of `after` are those of `before` but for the changes. */
-export function changedAsAsked(before: Scope, after: Scope, changes: readonly Change[]): boolean {
-  const openInner = changes.some(({ cursor }) =>
-    cursor.chain().some(({ move }) => move === 'inner'),
-  );
-  const comparison = comparisonFor(after);
-  const expectation = expectationOf(changes, readBackOf(after));
-  const expected = comparison.expected(valuesOf(before, openInner), expectation);
-  return comparison.same(expected, valuesOf(after, openInner));
-}
-
-/** Whether `after` has one document, with this value. */
-export function createdAsAsked(after: Scope, value: Value): boolean {
-  return comparisonFor(after).same([readBackOf(after)(value)], valuesOf(after, false), true);
+/** Checks that `after` is `before` but for some nodes, whose successors pass the tests. */
+export function verifyRespelling(
+  before: Scope,
+  after: Scope,
+  replaced: ReadonlyMap<Node, (actual: Node) => boolean>,
+): boolean {
+  const spans = [...replaced.keys()].sort((a, b) => a.start - b.start);
+  const starts = spans.map(({ start }) => start);
+  const opened = {
+    has: (node: Node): boolean => {
+      const start = starts[lastAtOrBelow(starts, node.end - 1)]!;
+      return (
+        node.kind === 'scalar' && start > node.start && start < node.end && node.inner !== undefined
+      );
+    },
+  };
+  const none = { removed: new Set<Node>(), inserted: new Map<Node, Insertion[]>() };
+  return new Comparison(before, after, {
+    ...none,
+    replaced,
+    opened,
+    isWritten: () => false,
+  }).holds();
 }

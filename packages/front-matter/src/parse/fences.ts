@@ -46,8 +46,3 @@ export function findBlock(text: string): Block | undefined {
   }
   return { ...found, end: firstBlank ?? text.length, bodyStart: undefined };
 }
-
-/** The opening fence of front matter in another language, such as `---js`, if the text has one. */
-export function foreignOpener(text: string): string | undefined {
-  return /^---[a-z]+(?=[ \t]*[\r\n])/i.exec(text)?.[0];
-}

@@ -1,7 +1,8 @@
 import { LazyResult } from '@pathspan/core';
 import type { MappingNode, ParseContext, ParseResult, Problem } from '@pathspan/core';
-import { findBlock, foreignOpener, type Block } from './fences.js';
+import { findBlock, type Block } from './fences.js';
 import { innerOf } from './inner.js';
+import { findUnread } from './unread.js';
 
 /** Stands for front matter that holds no value, which site generators read as an empty mapping. */
 export class EmptyBlock implements MappingNode {
@@ -19,7 +20,10 @@ export class EmptyBlock implements MappingNode {
 /** A text without front matter has no document. */
 export function parse(text: string, context: ParseContext): ParseResult {
   const block = findBlock(text);
-  if (!block) return { documents: [], diagnostics: foreignWarnings(text) };
+  if (!block) {
+    const unread = findUnread(text);
+    return { documents: [], diagnostics: unread ? [unread] : [] };
+  }
   const inner = innerOf(text, block, context);
   const result = inner.adapter.parse(inner.text, inner.context);
   const isEmpty = result.documents.every(({ start, end }) => start === end);
@@ -38,13 +42,4 @@ function unclosed({ opener, closer }: Block): Problem {
     start: 0,
     end: opener.length,
   };
-}
-
-function foreignWarnings(text: string): Problem[] {
-  const opener = foreignOpener(text);
-  if (opener === undefined) return [];
-  const message = `front matter after '${opener}' is not read; only YAML, TOML and JSON are`;
-  return [
-    { severity: 'warning', code: 'foreign-front-matter', message, start: 0, end: opener.length },
-  ];
 }

@@ -12,9 +12,10 @@ import {
   type Value,
   type ValueObject,
 } from '@pathspan/core';
-import { findBlock, foreignOpener, type FrontMatterFormat } from '../parse/fences.js';
+import { findBlock, type FrontMatterFormat } from '../parse/fences.js';
 import { innerOf, requireAdapter, type Inner } from '../parse/inner.js';
 import { EmptyBlock } from '../parse/parse.js';
+import { findUnread } from '../parse/unread.js';
 
 /** For new front matter, in order of preference. */
 const NEW_FENCES = [
@@ -79,8 +80,9 @@ function remove(site: EditSite): Edit[] {
 }
 
 function create(text: string, value: Value, context: ParseContext): Edit[] {
-  const foreign = foreignOpener(text);
-  if (foreign) throw editError(`front matter after '${foreign}' cannot be edited`, 0);
+  // New front matter would hide the old from the site generator that reads it.
+  const unread = findUnread(text);
+  if (unread) throw editError(`${unread.subject} cannot be edited${unread.advice}`, unread.start);
   const [format, opener, closer] =
     NEW_FENCES.find(([name]) => context.adapter(name)) ?? NEW_FENCES[0];
   const newline = newlineAt(text, 0);
@@ -88,4 +90,31 @@ function create(text: string, value: Value, context: ParseContext): Edit[] {
   return [{ start: 0, end: 0, text: block }];
 }
 
-export const editor: Editor = { replace, insert, remove, create };
+function insertBefore(site: EditSite, value: Value): Edit[] {
+  return delegate(site, (editor, inner) => {
+    if (editor.insertBefore) return editor.insertBefore(inner, value);
+    throw editError('an item can only be added at the end of this list', site.node.start);
+  });
+}
+
+/** The editor of the text's own format, if the text has front matter. */
+function innerEditor(text: string, context: ParseContext): Editor | undefined {
+  const block = findBlock(text);
+  return block && context.adapter(block.format)?.editor;
+}
+
+export const editor: Editor = {
+  replace,
+  insert,
+  insertBefore,
+  remove,
+  create,
+  review: (written) => innerEditor(written.text, written.context)?.review?.(written),
+  check(site, edits) {
+    const { end } = findBlock(site.text)!;
+    innerEditor(site.text, site.context)?.check?.(
+      { ...site, text: site.text.slice(0, end) },
+      edits,
+    );
+  },
+};

@@ -3,6 +3,7 @@ import {
   editError,
   indentAt,
   isValueObject,
+  lineStart,
   newlineAt,
   reindent,
   skipBlanks,
@@ -135,6 +136,33 @@ export function insertBlocks(
   if (blocks === undefined) throw shapeError(group, labels);
   return [
     linesAfter(tape.text, tape.end(last), indentAt(tape.text, tape.start(last)), `\n${blocks}`),
+  ];
+}
+
+/** Adds a block above the one at `index` of a list of blocks, and above that one's comments. */
+export function insertBlockBefore(
+  group: BlockGroup,
+  words: number,
+  index: number,
+  value: Value,
+  scope: Scope,
+): Edit[] {
+  const { tape } = group;
+  const { text } = tape;
+  const block = group.records[index]!;
+  const [header, labels] = headerOf(group, block, words);
+  const written = writeBlocks(header, labels, value, scope);
+  if (written === undefined) throw shapeError(group, labels);
+  const indent = indentAt(text, tape.start(block));
+  const newline = newlineAt(text, tape.start(block));
+  let at = lineStart(text, tape.start(block));
+  while (at > 0) {
+    const above = lineStart(text, at - newline.length);
+    if (!/^[ \t]*(?:#|\/\/)/.test(text.slice(above, at))) break;
+    at = above;
+  }
+  return [
+    { start: at, end: at, text: indent + reindent(written, indent, newline) + newline + newline },
   ];
 }
 

@@ -19,6 +19,7 @@ import type {
   Value,
   ValueObject,
 } from '@pathspan/core';
+import { prependMember } from '@pathspan/core/adapter';
 import { isName } from '../parse/characters.js';
 import { Kind } from '../parse/tape.js';
 import type { Tape } from '../parse/tape.js';
@@ -47,7 +48,17 @@ export function replaceExpression(
   return [rewrite(text, node, writeValue(value, { unit: hasRoom ? unit : undefined, tall }))];
 }
 
+/** Kept for each collection, since many edits may concern its members. */
+const lists = new WeakMap<Tape, Map<number, Bracketed>>();
+
 function bracketed(tape: Tape, record: number): Bracketed {
+  const known = lists.get(tape) ?? new Map<number, Bracketed>();
+  lists.set(tape, known);
+  if (!known.has(record)) known.set(record, findBrackets(tape, record));
+  return known.get(record)!;
+}
+
+function findBrackets(tape: Tape, record: number): Bracketed {
   const kind = tape.kind(record);
   const members = tape.children(record).map((child) => spanOf(tape, child));
   const start = kind === Kind.Call ? tape.text.indexOf('(', members.shift()!.end) : undefined;
@@ -79,6 +90,19 @@ export function insertItem(tape: Tape, record: number, value: Value, unit: strin
   const followsInline = last && /[[{]/.test(tape.text[last.start]!) && isOneLine(tape.text, last);
   const hasRoom = hasMemberLines(tape.text, list) && !followsInline;
   return append(tape.text, list, writeValue(value, { unit: hasRoom ? unit : undefined }), unit);
+}
+
+export function insertItemBefore(
+  node: TupleNode,
+  index: number,
+  value: Value,
+  unit: string,
+): Edit[] {
+  const { text } = node.tape;
+  const list = bracketed(node.tape, node.record);
+  const next = list.members[index]!;
+  const isInline = !startsLine(text, next.start) || isOneLine(text, next);
+  return prependMember(text, list, index, writeValue(value, { unit: isInline ? undefined : unit }));
 }
 
 export function insertEntry(node: ObjectNode, key: string, value: Value, unit: string): Edit[] {

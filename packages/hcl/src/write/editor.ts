@@ -7,6 +7,7 @@ import { inside } from './blocks.js';
 import type { Scope } from './blocks.js';
 import { Conventions } from './conventions.js';
 import {
+  insertBlockBefore,
   insertBlocks,
   insertMember,
   isOneLineBlock,
@@ -17,15 +18,17 @@ import {
   insertConcatenated,
   insertEntry,
   insertItem,
+  insertItemBefore,
   insertMerged,
   removeFromExpression,
   replaceExpression,
 } from './edit-expression.js';
 import { removeLines, spanOf, withBlanks } from './lines.js';
+import { review } from './review.js';
 import { readBack } from './values.js';
 
 /** It needs no `create`: even an empty text is a document, with an empty body. */
-export const editor: Editor = { replace, insert, remove, readBack };
+export const editor: Editor = { replace, insert, insertBefore, remove, readBack, review };
 
 /** The scope of the innermost body at or around the site. */
 function scopeOf({ root, context, trail }: EditSite): Scope {
@@ -65,6 +68,18 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
   if (node instanceof MergeNode) return insertMerged(node, String(key), value, unit);
   if (node instanceof ConcatNode) return insertConcatenated(node, value, unit);
   throw editError('nothing can be added to this value', node.start);
+}
+
+function insertBefore(site: EditSite, value: Value): Edit[] {
+  const { parent, key } = site.trail.at(-1)!;
+  const outer = { ...site, trail: site.trail.slice(0, -1), node: parent };
+  const scope = scopeOf(outer);
+  if (parent instanceof TupleNode) {
+    return insertItemBefore(parent, Number(key), value, scope.conventions.unit);
+  }
+  if (!(parent instanceof BlockGroup)) throw editError('nothing can be added here', parent.start);
+  const type = parent.tape.source(parent.tape.first(parent.records[0]!));
+  return insertBlockBefore(parent, sharedWords(outer), Number(key), value, inside(scope, type));
 }
 
 function remove({ text, node, trail }: EditSite): Edit[] {

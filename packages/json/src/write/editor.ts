@@ -20,6 +20,7 @@ import {
   type Span,
   type Value,
 } from '@pathspan/core';
+import { prependMember } from '@pathspan/core/adapter';
 import { namedDialect } from '../dialect.js';
 import { joinMembers, spellEntry, spellValue } from './spell.js';
 import { stringify } from './stringify.js';
@@ -27,11 +28,15 @@ import { isSpread, styleAt } from './style.js';
 
 const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
-/** Kept for an object, since a wildcard may remove each of its members. */
-const entryIndexes = new WeakMap<MappingNode, { list: Bracketed; indexes: Map<Entry, number> }>();
+// Kept for each collection, since many edits may concern its members.
+const lists = new WeakMap<CollectionNode, Bracketed>();
+const entryIndexes = new WeakMap<MappingNode, Map<Entry, number>>();
 
 function bracketed(node: CollectionNode): Bracketed {
-  return { start: node.start, end: node.end, members: memberSpans(node), comment: COMMENT };
+  const { start, end } = node;
+  const list = lists.get(node) ?? { start, end, members: memberSpans(node), comment: COMMENT };
+  lists.set(node, list);
+  return list;
 }
 
 /** A collection keeps its layout; anything else takes its parent's. So a root on one line stays. */
@@ -79,17 +84,21 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
   return appendMember(text, list, spell(spread), style.indent);
 }
 
+function insertBefore(site: EditSite, value: Value): Edit[] {
+  const { parent, key } = site.trail.at(-1)!;
+  const item = spellValue(value, styleAt(site), spreads(site));
+  return prependMember(site.text, bracketed(parent), Number(key), item);
+}
+
 function remove({ text, trail, node }: EditSite): Edit[] {
   const link = trail.at(-1);
   if (!link) throw editError('the root cannot be removed', node.start);
   const { parent, key, entry } = link;
   if (parent.kind === 'sequence') return removeMember(text, bracketed(parent), Number(key));
-  const known = entryIndexes.get(parent) ?? {
-    list: bracketed(parent),
-    indexes: new Map(parent.entries.map((each, index) => [each, index])),
-  };
-  entryIndexes.set(parent, known);
-  return removeMember(text, known.list, known.indexes.get(entry!)!);
+  const indexes =
+    entryIndexes.get(parent) ?? new Map(parent.entries.map((each, index) => [each, index]));
+  entryIndexes.set(parent, indexes);
+  return removeMember(text, bracketed(parent), indexes.get(entry!)!);
 }
 
 /** Writes below the comments that the text may hold. */
@@ -100,4 +109,4 @@ function create(text: string, value: Value, context: ParseContext): Edit[] {
   return [{ start: text.length, end: text.length, text: reindent(block, '', newlineAt(text, 0)) }];
 }
 
-export const editor: Editor = { replace, insert, remove, create };
+export const editor: Editor = { replace, insert, insertBefore, remove, create };

@@ -1,15 +1,15 @@
-import { applyEdits, hasWildcard, parsePath } from '@pathspan/core';
+import { applyEdits, hasWildcard, parsePath, PathspanError, planTogether } from '@pathspan/core';
 import type { Edit, Segment, Source } from '@pathspan/core';
 import type { Fix } from '../finding.js';
 import type { Placement, Target } from '../place/placement.js';
 import { Claims } from './claims.js';
 import { fullPath } from './full-path.js';
-import { actionOf, planFix } from './plan-fix.js';
+import { actionOf, keyOf, NO_TARGET, requestOf } from './plan-fix.js';
 
 export interface Fixing {
   /** The file after the fixes. */
   readonly source: Source;
-  /** The edits, in rounds. Each round is sorted, and refers to the text that the one before left. */
+  /** Lists of sorted edits, each of which refers to the text that the one before left. */
   readonly rounds: readonly (readonly Edit[])[];
   /** Why a fix was not applied. Every other fix was. */
   readonly refusals: ReadonlyMap<Placement, string>;
@@ -17,106 +17,107 @@ export interface Fixing {
   readonly warnings: readonly string[];
 }
 
-/** A fix that collides with none before it. */
+/** A fix, and the findings that ask for it. */
 interface Step {
   readonly fix: Fix;
   readonly target: Target;
-  /** As they are in the original text. */
-  readonly edits: readonly Edit[];
-  /** The findings that ask for it. */
   readonly placements: Placement[];
 }
 
-/** The entries that a fix edits, by document and index, so that other fixes cannot rename them. */
-function entriesOf(
-  source: Source,
-  { location }: Placement,
-  { path, document }: Target,
-): Segment[][] {
+/** The entries that a fix edits, by document and index, so that two spellings of a path are equal. */
+function entriesOf(source: Source, { target, placements }: Step): Segment[][] {
+  const { path, document } = target;
   if (source.documents.length === 0) return [parsePath(path)];
-  const found = hasWildcard(path) ? source.locateAll(path, { document }) : [location];
+  const found = hasWildcard(path)
+    ? source.locateAll(path, { document })
+    : [placements[0]!.location];
   return found.map((one) => [{ kind: 'document', index: one.document }, ...fullPath(path, one)]);
 }
 
-/** Takes fixes in order. The first for an entry wins; one that repeats it is done with it. */
-function chooseSteps(
-  source: Source,
-  placements: readonly Placement[],
-  refusals: Map<Placement, string>,
-): Step[] {
+interface Choice {
+  readonly steps: Step[];
+  /** The steps that lost an entry to an earlier one, each with that one. */
+  readonly losers: Map<Step, Step>;
+}
+
+/** Takes steps in order. The first for an entry wins, and one that repeats it shares its fate. */
+function chooseSteps(source: Source, candidates: readonly Step[]): Choice {
   const claims = new Claims<Step>();
-  const steps: Step[] = [];
-  for (const placement of placements) {
-    const { finding, target } = placement;
-    const { fix } = finding;
-    if (!fix) continue;
-    const edits = planFix(source, fix, target);
-    if (typeof edits === 'string') {
-      refusals.set(placement, edits);
-      continue;
+  const choice: Choice = { steps: [], losers: new Map() };
+  for (const candidate of candidates) {
+    const { fix, placements } = candidate;
+    let entries: Segment[][] = [];
+    try {
+      entries = entriesOf(source, candidate);
+    } catch (error) {
+      // Planning the step meets the same error, and refuses it.
+      if (!(error instanceof PathspanError)) throw error;
     }
-    const entries = entriesOf(source, placement, target!);
     const rivals = entries.map((entry) => claims.rival(entry));
     const rival = rivals.find((one) => one !== undefined);
     if (!rival) {
-      const path = hasWildcard(target!.path) ? target!.path : entries[0]!;
-      const step = { fix, target: { ...target!, path }, edits, placements: [placement] };
+      const step = { ...candidate, placements: [...placements] };
       for (const entry of entries) claims.add(entry, step);
-      steps.push(step);
+      choice.steps.push(step);
     } else if (rivals.every((one) => one?.same && actionOf(one.claim.fix) === actionOf(fix))) {
-      rival.claim.placements.push(placement);
-    } else {
-      const other = JSON.stringify(rival.claim.placements[0]!.finding.message);
-      refusals.set(placement, `it collides with the fix for ${other}`);
-    }
+      for (const placement of placements) rival.claim.placements.push(placement);
+    } else choice.losers.set(candidate, rival.claim);
   }
-  return steps;
+  return choice;
 }
 
-/** A new value in the place of an old one leaves the text round it alone. */
-function isInPlace({ fix, edits, placements }: Step): boolean {
-  const { match, value } = placements[0]!.location;
-  return (
-    'set' in fix &&
-    match === 'exact' &&
-    edits.every(({ start, end }) => start >= value.start.offset && end <= value.end.offset)
-  );
+/** One step for each distinct fix. A fix that cannot be one is added to `refusals`. */
+function stepsOf(placements: readonly Placement[], refusals: Map<Placement, string>): Step[] {
+  const steps = new Map<string, Step>();
+  for (const placement of placements) {
+    const {
+      finding: { fix },
+      target,
+      refusal,
+    } = placement;
+    if (!fix) continue;
+    if (!target || refusal !== undefined) {
+      refusals.set(placement, refusal ?? NO_TARGET);
+      continue;
+    }
+    const key = keyOf(fix, target);
+    if (!steps.has(key)) steps.set(key, { fix, target, placements: [] });
+    steps.get(key)!.placements.push(placement);
+  }
+  return [...steps.values()];
 }
 
-/** Additions in the order given, then removals from the end, which leaves earlier indexes true. */
-function inSafeOrder(steps: readonly Step[]): Step[] {
-  const offsetOf = (step: Step): number => step.placements[0]!.location.value.start.offset;
-  const removals = steps.filter(({ fix }) => !('set' in fix));
-  return [
-    ...steps.filter(({ fix }) => 'set' in fix),
-    ...removals.sort((a, b) => offsetOf(b) - offsetOf(a)),
-  ];
-}
-
-/**
- * Applies the fixes that do not collide. Additions and removals can share a comma or a missing
- * parent, so each is planned anew on the text that the others left.
- */
+/** Applies the fixes that are possible and do not collide, all checked together. */
 export function applyFixes(
   original: Source,
   placements: readonly Placement[],
   reparse: (text: string) => Source,
 ): Fixing {
   const refusals = new Map<Placement, string>();
-  const steps = chooseSteps(original, placements, refusals);
-  const rounds: Edit[][] = [];
-  let source = original;
-  const apply = (edits: readonly Edit[]): void => {
-    if (edits.length === 0) return;
-    rounds.push(edits.toSorted((a, b) => a.start - b.start));
-    source = reparse(applyEdits(source.text, edits));
-  };
+  const candidates = stepsOf(placements, refusals);
+  if (candidates.length === 0) return { source: original, rounds: [], refusals, warnings: [] };
+  for (;;) {
+    const open = candidates.filter((step) => !refusals.has(step.placements[0]!));
+    const { steps, losers } = chooseSteps(original, open);
+    const plan = planTogether(
+      original,
+      steps.map(({ fix, target }) => requestOf(fix, target)),
+    );
+    for (const [index, { message }] of plan.refusals) {
+      for (const placement of steps[index]!.placements) refusals.set(placement, message);
+    }
+    // A fix that turned out to be refused stands in nobody's way, so its rivals get another chance.
+    if ([...losers.values()].some((winner) => refusals.has(winner.placements[0]!))) continue;
 
-  apply(steps.filter(isInPlace).flatMap(({ edits }) => edits));
-  for (const step of inSafeOrder(steps.filter((one) => !isInPlace(one)))) {
-    const edits = source === original ? step.edits : planFix(source, step.fix, step.target);
-    if (typeof edits !== 'string') apply(edits);
-    else for (const placement of step.placements) refusals.set(placement, edits);
+    for (const [loser, winner] of losers) {
+      const other = JSON.stringify(winner.placements[0]!.finding.message);
+      for (const it of loser.placements) refusals.set(it, `it collides with the fix for ${other}`);
+    }
+    const { edits } = plan;
+    const source = edits.length > 0 ? reparse(applyEdits(original.text, edits)) : original;
+    const warnings = plan.warnings.map(
+      ({ range, message }) => `line ${range.start.line}: ${message}`,
+    );
+    return { source, rounds: edits.length > 0 ? [edits] : [], refusals, warnings };
   }
-  return { source, rounds, refusals, warnings: [] };
 }

@@ -1,17 +1,32 @@
 import type { Edit, Range } from '@pathspan/core';
+import { lastAtOrBelow } from '@pathspan/core/adapter';
 import { firstLineOf } from '../place/head-range.js';
 import type { Placement } from '../place/placement.js';
 import type { Fixing } from './apply-fixes.js';
 
+/** For a list of edits: where each starts, and how much the edits before it lengthen the text. */
+const indexes = new WeakMap<readonly Edit[], { starts: number[]; shifts: number[] }>();
+
+function indexOf(edits: readonly Edit[]): { starts: number[]; shifts: number[] } {
+  let index = indexes.get(edits);
+  if (index) return index;
+  index = { starts: edits.map(({ start }) => start), shifts: [0] };
+  for (const { start, end, text } of edits) {
+    index.shifts.push(index.shifts.at(-1)! + text.length - (end - start));
+  }
+  indexes.set(edits, index);
+  return index;
+}
+
 /** Where an offset is after a round of edits. One inside an edit goes to that edit's near end. */
 function follow(offset: number, edits: readonly Edit[], isEnd: boolean): number {
-  let shift = 0;
-  for (const { start, end, text } of edits) {
-    if (offset < start || (isEnd && offset === start)) break;
-    if (offset < end) return start + shift + (isEnd ? text.length : 0);
-    shift += text.length - (end - start);
-  }
-  return offset + shift;
+  const { starts, shifts } = indexOf(edits);
+  // Text that is added right at the end of a range is no part of it.
+  const limit = isEnd ? offset - 1 : offset;
+  const at = lastAtOrBelow(starts, limit);
+  const { start, end, text } = edits[at]!;
+  if (start > limit) return offset;
+  return offset < end ? start + shifts[at]! + (isEnd ? text.length : 0) : offset + shifts[at + 1]!;
 }
 
 function isEmpty({ start, end }: Range): boolean {

@@ -1,21 +1,18 @@
-import { PathspanError, writeJson } from '@pathspan/core';
-import type { Edit, Source } from '@pathspan/core';
+import { PathspanError, planEach, writeJson } from '@pathspan/core';
+import type { Edit, EditRequest, Source } from '@pathspan/core';
 import type { Fix } from '../finding.js';
 import { pathText } from '../place/placement.js';
 import type { Placement, Target } from '../place/placement.js';
 
-/** The edits of a fix, or the reason why it cannot be made. */
-export function planFix(source: Source, fix: Fix, target: Target | undefined): Edit[] | string {
-  if (!target) return 'the finding leads to no entry that could be edited';
-  const { path, document } = target;
-  try {
-    return 'set' in fix
-      ? source.set(path, fix.set, { document })
-      : source.delete(path, { document });
-  } catch (error) {
-    if (error instanceof PathspanError) return error.message;
-    throw error;
-  }
+export const NO_TARGET = 'the finding leads to no entry that could be edited';
+
+export function requestOf(fix: Fix, { path, document }: Target): EditRequest {
+  return 'set' in fix ? { path, document, set: fix.set } : { path, document, delete: true };
+}
+
+/** A text that is equal for fixes that are written alike and have one target. */
+export function keyOf(fix: Fix, { path, document }: Target): string {
+  return `${document} ${JSON.stringify(path)} ${actionOf(fix)}`;
 }
 
 /** The edits of each placement's fix, to be applied without the others, or the reason against it. */
@@ -24,12 +21,31 @@ export function planFixes(
   placements: readonly Placement[],
 ): Map<Placement, Edit[] | string> {
   const plans = new Map<Placement, Edit[] | string>();
+  const distinct = new Map<string, { request: EditRequest; askers: Placement[] }>();
   for (const placement of placements) {
-    const { finding, target, refusal } = placement;
-    if (finding.fix && refusal === undefined) {
-      plans.set(placement, planFix(source, finding.fix, target));
+    const {
+      finding: { fix },
+      target,
+      refusal,
+    } = placement;
+    if (!fix || refusal !== undefined) continue;
+    if (!target) {
+      plans.set(placement, NO_TARGET);
+      continue;
     }
+    const key = keyOf(fix, target);
+    if (!distinct.has(key)) distinct.set(key, { request: requestOf(fix, target), askers: [] });
+    distinct.get(key)!.askers.push(placement);
   }
+  if (distinct.size === 0) return plans;
+  const wanted = [...distinct.values()];
+  planEach(
+    source,
+    wanted.map(({ request }) => request),
+  ).forEach((plan, index) => {
+    const result = plan instanceof PathspanError ? plan.message : plan.edits;
+    for (const placement of wanted[index]!.askers) plans.set(placement, result);
+  });
   return plans;
 }
 

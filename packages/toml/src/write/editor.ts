@@ -1,5 +1,5 @@
 import { editError, PathspanError, type Edit, type Editor, type EditSite } from '@pathspan/core';
-import { insert } from './insert.js';
+import { insert, insertBefore } from './insert.js';
 import { remove } from './remove.js';
 import { replace } from './replace.js';
 
@@ -17,5 +17,6 @@ function refusingUnwritable(site: EditSite, edit: () => Edit[]): Edit[] {
 export const editor: Editor = {
   replace: (site, value) => refusingUnwritable(site, () => replace(site, value)),
   insert: (site, key, value) => refusingUnwritable(site, () => insert(site, key, value)),
+  insertBefore: (site, value) => refusingUnwritable(site, () => insertBefore(site, value)),
   remove,
 };

@@ -8,6 +8,7 @@ import {
   type SequenceNode,
   type Value,
 } from '@pathspan/core';
+import { prependMember } from '@pathspan/core/adapter';
 import { isInline, Table, TableArray } from '../parse/nodes.js';
 import { bracesOf, bracketed, headersOf, keyIn } from './definitions.js';
 import { LineEdits } from './line-edits.js';
@@ -46,6 +47,22 @@ export function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
   } else {
     addPair(lines, site, String(key), value);
   }
+  return lines.finish();
+}
+
+export function insertBefore(site: EditSite, value: Value): Edit[] {
+  const { text, node } = site;
+  const { parent, key } = site.trail.at(-1)!;
+  if (!(parent instanceof TableArray)) {
+    const item = spellLike(site, node, value, pathOf(site));
+    return prependMember(text, bracketed(parent as SequenceNode), Number(key), item);
+  }
+  if (!fitsHeaders(value) || Array.isArray(value)) throw editError(ONLY_TABLES, parent.start);
+  const lines = new LineEdits(text);
+  const tables = spellTables(value, styleAt(site), pathOf(site)).join('\n\n');
+  const previous = parent.items[Number(key) - 1];
+  if (previous) lines.addTables((previous.extent ?? previous).end, tables, previous.start);
+  else lines.addBeforeTable(node.start, tables);
   return lines.finish();
 }
 

@@ -1,6 +1,7 @@
 import {
   appendMember,
   lineEnd,
+  lineStart,
   newlineAt,
   nextLineStart,
   reindent,
@@ -19,11 +20,12 @@ import type {
   EditSite,
   Link,
   PathKey,
+  SequenceNode,
   Value,
   ValueObject,
 } from '@pathspan/core';
+import { prependMember } from '@pathspan/core/adapter';
 import { isGap } from '../parse/characters.js';
-
 import { habitsAt } from './habits.js';
 import {
   columnOf,
@@ -34,8 +36,10 @@ import {
   memberStart,
 } from './places.js';
 import { admitsBlockScalar, isInFlow, replace } from './replace.js';
+import { keepPlain } from './scalars.js';
 import { DEFAULT_STYLE, render } from './stringify.js';
-import { refuseTemplated, templateTail } from './template-lines.js';
+import { keepBlocks } from './template-blocks.js';
+import { isLeftToLogic, refuseTemplated, startsWithLogic, templateTail } from './template-lines.js';
 
 const COMMENT = /#[^\r\n]*/y;
 
@@ -63,10 +67,11 @@ function holding(key: PathKey, value: Value): Value {
 }
 
 /** The end of the last line that belongs to a block collection's last member. */
-function appendingPlace({ text, trail }: EditSite, node: CollectionNode, column: number): number {
+function appendingPlace(site: EditSite, node: CollectionNode, column: number): number {
+  const { text, trail } = site;
   const link = trail.at(-1);
   const start = link ? memberStart(text, link) : node.start;
-  let end = templateTail(text, { start, end: node.end }, column) ?? lastLineEnd(text, node);
+  let end = templateTail(site, { start, end: node.end }, column) ?? lastLineEnd(text, node);
   for (let line = nextLineStart(text, end); line < text.length; line = nextLineStart(text, line)) {
     const first = skipBlanks(text, line);
     const isEmpty = isGap(text, first);
@@ -101,6 +106,35 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
   ];
 }
 
+function insertBefore(site: EditSite, value: Value): Edit[] {
+  const { text, node } = site;
+  const link = site.trail.at(-1)!;
+  const list = link.parent as SequenceNode;
+  const index = link.key as number;
+  const habits = habitsAt(site, list);
+  if (isBracketed(text, list)) {
+    const item = render([value], { ...habits, flow: true })
+      .slice(1, -1)
+      .trim();
+    return prependMember(text, bracketed(text, list), index, item);
+  }
+  const column = columnOf(text, list);
+  const indent = ' '.repeat(column);
+  const dash = memberStart(text, link);
+  const newline = newlineAt(text, dash);
+  const item = isBracketed(text, node)
+    ? `- ${render(value, { ...habitsAt(site, node), flow: true })}`
+    : render([value], habits);
+  // The comments right above an item belong to it.
+  let at = dash;
+  while (startsLine(text, at) && at > column) {
+    const above = lineStart(text, lineStart(text, at) - newline.length);
+    if (above < (list.items[index - 1]?.end ?? 0) || !text.startsWith(`${indent}#`, above)) break;
+    at = above + column;
+  }
+  return [{ start: at, end: at, text: reindent(`${item}\n`, indent, newline) }];
+}
+
 /** Takes out the first member of a collection that starts on its parent's line, as in `- a: 1`. */
 function removeCompact(text: string, link: Link, start: number): Edit[] {
   const { parent } = link;
@@ -121,12 +155,19 @@ function remove(site: EditSite): Edit[] {
     const index = entry ? (members as readonly unknown[]).indexOf(entry) : (link.key as number);
     return removeMember(text, bracketed(text, parent), index);
   }
-  if (members.length === 1) {
+  // Where a template's logic stands around the last member, `{}` would be in the way of what it prints.
+  const above = trail.at(-2);
+  const isInLogic =
+    above &&
+    parent.start > (above.entry?.keyEnd ?? Infinity) &&
+    startsWithLogic(text, above) &&
+    parent.logic;
+  if (members.length === 1 && !isInLogic) {
     const outer = { ...site, trail: trail.slice(0, -1), node: parent };
     return replace(outer, parent.kind === 'mapping' ? {} : [], true);
   }
   const start = memberStart(text, link);
-  refuseTemplated(text, start, node, columnOf(text, parent));
+  refuseTemplated(site, start, columnOf(text, parent));
   if (startsLine(text, start))
     return [{ ...wholeLines(text, { start, end: lastLineEnd(text, node) }), text: '' }];
   // What stands before a member that shares its line is a dash, or a template's logic.
@@ -144,6 +185,10 @@ function create(text: string, value: Value): Edit[] {
 export const editor: Editor = {
   replace: (site, value) => replace(site, value),
   insert,
+  insertBefore,
   remove,
   create,
+  review: keepPlain,
+  check: keepBlocks,
+  standsForEmpty: isLeftToLogic,
 };

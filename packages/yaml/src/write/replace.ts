@@ -137,7 +137,9 @@ function overInline(
   const before =
     head !== '' && start === after && start > 0 && !/[\s,[]/.test(text[start - 1]!) ? ' ' : '';
   const isSqueezed = old.start === old.end && text[old.end] === '#';
-  const edits = [{ start, end: isSqueezed ? start : end, text: before + head }];
+  // In `"a"# note`, only the quote keeps the comment out of the value.
+  const gap = old.start < old.end && text[end] === '#' && /[^"'\]}]$/.test(head) ? ' ' : '';
+  const edits = [{ start, end: isSqueezed ? start : end, text: before + head + gap }];
   if (below === '' && end === old.end) return edits;
   return [...edits, { start: lineEnd(text, end), end: lineEnd(text, old.end), text: below }];
 }
@@ -199,7 +201,7 @@ export function replace(site: EditSite, given: Value, keepsTag = false): Edit[] 
   const indicator = indicatorEnd(site);
   if (indicator === undefined) return addValue(site, given, column);
   const grows = node.start === node.end && typeOf(given) === 'mapping';
-  if (!grows) refuseTemplated(text, indicator, node, link ? column : -1);
+  if (!grows) refuseTemplated(site, indicator, link ? column : -1);
 
   const { tag, anchor } = leadOf(text, indicator, node);
   const tagged = tag && (keepsTag ? given : underTag(node, given));

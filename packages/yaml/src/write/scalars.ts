@@ -1,3 +1,4 @@
+import type { Review, WrittenString } from '@pathspan/core/adapter';
 import type { Primitive } from '../parse/tree/schema.js';
 
 export type Quote = '"' | "'";
@@ -14,6 +15,19 @@ const UNPRINTABLE = /[\0-\x08\v-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\p{Su
 /** Written plain, some parser would take it for something other than a string. */
 export function isAmbiguous(text: string): boolean {
   return WORD.test(text) || NUMBER.test(text) || DATE.test(text);
+}
+
+/** What YAML 1.1 reads as a boolean or a timestamp, while YAML 1.2 reads a string. */
+const OLDER_TYPES = [
+  /^(?:[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF)$/,
+  /^\d{4}-\d\d-\d\d(?:[Tt ]\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?(?:Z|[-+]\d\d?(?::?\d\d)?))?)?$/,
+];
+
+/** A typed `no` in place of a plain `yes` stays plain, so that it keeps its type for every reader. */
+export function keepPlain({ value, replaced, unquoted }: WrittenString): Review | undefined {
+  if (!unquoted || replaced === undefined) return undefined;
+  const isAlike = OLDER_TYPES.some((type) => type.test(value) && type.test(replaced.written));
+  return isAlike ? { spelling: value } : undefined;
 }
 
 export function needsEscapes(text: string): boolean {

@@ -1,9 +1,8 @@
 import { editError, lineEnd, nextLineStart, skipBlanks } from '@pathspan/core';
-import type { Node, Span } from '@pathspan/core';
+import type { EditSite, Link, Node, ScalarNode, Span } from '@pathspan/core';
 import { skipTrivia } from '../parse/characters.js';
-import { findActions } from '../parse/template/actions.js';
-import type { Action } from '../parse/template/actions.js';
-import { fillActions, outputColumn, templateLines } from '../parse/template/lines.js';
+import { outputColumn } from '../parse/template/lines.js';
+import { ActionIndex } from './template-blocks.js';
 
 // A template's lines of logic are in no value, so core's check of an edit cannot see them harmed.
 
@@ -16,16 +15,16 @@ function startsAction(text: string, offset: number): boolean {
  * or deeper, and those that close a block which was opened after `start`.
  */
 export function templateTail(
-  text: string,
+  site: EditSite,
   { start, end }: Span,
   column: number,
 ): number | undefined {
+  const { text } = site;
   const from = nextLineStart(text, end);
   if (!startsAction(text, skipTrivia(text, from))) return undefined;
-  const { actions } = findActions(text);
   let tail: number | undefined;
-  for (const line of templateLines(fillActions(text, actions), actions)) {
-    if (line.start < from || text[line.first] === '#') continue;
+  for (const line of ActionIndex.of(site).linesFrom(from)) {
+    if (text[line.first] === '#') continue;
     if (line.literal < line.end) break;
     const { role, opener } = line.actions.at(-1)!;
     if (opener && opener.start < start) break;
@@ -60,26 +59,29 @@ function findLogic(text: string, start: number, node: Node): number | undefined 
   return visit(node);
 }
 
-/** Whether a span holds one end of a block of logic, but not the other. */
-function splitsBlock(text: string, { start, end }: Span): boolean {
-  const isLoose = ({ role, opener, closer }: Action): boolean =>
-    role === 'if' ? !closer : (role === 'else' || role === 'end') && !opener;
-  if (!findActions(text.slice(start, end)).actions.some(isLoose)) return false;
-  const isInside = (action: Action): boolean => action.start >= start && action.start < end;
-  return findActions(text).actions.some((it) => it.opener && isInside(it) !== isInside(it.opener));
+/** Whether a value is empty, and a template's action follows it. */
+export function isLeftToLogic(text: string, node: ScalarNode): boolean {
+  return node.start === node.end && startsAction(text, skipTrivia(text, node.end));
+}
+
+/** Whether a template's action is the first thing after an entry's colon. */
+export function startsWithLogic(text: string, { entry }: Link): boolean {
+  const colon = entry ? skipTrivia(text, entry.keyEnd) : -1;
+  return text[colon] === ':' && startsAction(text, skipTrivia(text, colon + 1));
 }
 
 /** Refuses to take away a value, written from `start` on, that a template's logic is part of. */
-export function refuseTemplated(text: string, start: number, node: Node, column: number): void {
+export function refuseTemplated(site: EditSite, start: number, column: number): void {
+  const { text, node } = site;
   const rest = skipBlanks(text, node.end);
   const onLastLine = rest < lineEnd(text, rest) && startsAction(text, rest) ? rest : undefined;
   const isOpenEnded = node.kind !== 'scalar' || node.start === node.end;
   const found =
     findLogic(text, start, node) ??
     (isOpenEnded
-      ? (onLastLine ?? templateTail(text, { start, end: node.end }, column + 1))
+      ? (onLastLine ?? templateTail(site, { start, end: node.end }, column + 1))
       : undefined);
-  if (found === undefined && !splitsBlock(text, node)) return;
+  if (found === undefined) return;
   throw editError(
     "the template's logic is part of this value and would be lost; edit the entries inside it instead",
     start,

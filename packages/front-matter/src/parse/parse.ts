@@ -22,7 +22,8 @@ export function parse(text: string, context: ParseContext): ParseResult {
   const block = findBlock(text);
   if (!block) {
     const unread = findUnread(text);
-    return { documents: [], diagnostics: unread ? [unread] : [] };
+    // Below the first line, fences may well be a page's horizontal rules, so only an edit minds them.
+    return { documents: [], diagnostics: unread?.start === 0 ? [unread] : [] };
   }
   const inner = innerOf(text, block, context);
   const result = inner.adapter.parse(inner.text, inner.context);

@@ -20,9 +20,9 @@ export interface Unread extends Problem {
   readonly advice: string;
 }
 
-function unread(code: string, subject: string, advice: string, span: Span): Unread {
+function unread(subject: string, advice: string, span: Span): Unread {
   const message = `${subject} is not read${advice}`;
-  return { severity: 'warning', code, message, subject, advice, ...span };
+  return { severity: 'warning', code: 'foreign-front-matter', message, subject, advice, ...span };
 }
 
 /** For a text that does not start with a known fence: the front matter that it seems to have anyway. */
@@ -32,7 +32,7 @@ export function findUnread(text: string): Unread | undefined {
   if (findBlock(rest)?.bodyStart !== undefined) {
     const subject = 'front matter that does not start on the first line';
     const span = { start, end: lineEnd(text, start) };
-    return unread('misplaced-front-matter', subject, '; remove what stands before it', span);
+    return unread(subject, '; remove what stands before it', span);
   }
   for (const [pattern, describe] of FOREIGN) {
     const opener = pattern.exec(rest)?.[0];
@@ -41,7 +41,7 @@ export function findUnread(text: string): Unread | undefined {
       opener === '{'
         ? "; put it between the lines '---json' and '---'"
         : '; use YAML, TOML or JSON';
-    return unread('foreign-front-matter', describe(opener), advice, {
+    return unread(describe(opener), advice, {
       start,
       end: start + opener.length,
     });

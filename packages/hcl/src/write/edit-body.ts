@@ -5,6 +5,7 @@ import {
   isValueObject,
   lineStart,
   newlineAt,
+  nextLineStart,
   reindent,
   skipBlanks,
   skipBlanksBack,
@@ -74,7 +75,11 @@ export function insertMember(node: BodyNode, key: string, value: Value, scope: S
   const [first] = members;
   const indent =
     first === undefined ? indentAt(text, node.start) + unit : indentAt(text, tape.start(first));
-  return [linesAfter(text, tape.start(record) + 1, indent, lines)];
+  const edit = linesAfter(text, tape.start(record) + 1, indent, lines);
+  // A first attribute is set off from the blocks below it, as in a body that is written anew.
+  const below = skipBlanks(text, nextLineStart(text, edit.start));
+  const needsGap = first !== undefined && !isLineBreak(text.charCodeAt(below));
+  return [needsGap ? { ...edit, text: edit.text + newlineAt(text, edit.start) } : edit];
 }
 
 /** `aws_x.y.z` with no such resource would otherwise become an attribute, which Terraform rejects. */

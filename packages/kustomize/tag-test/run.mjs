@@ -1,10 +1,9 @@
 // The tag test for overlays: node tag-test/run.mjs [--misses] [--cache FILE] OVERLAY...
 // It needs the built library. Overlays that are remote or do not build are named and left out.
-import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { withTemporaryFolder } from '@pathspan/node';
+import { runProgram, withTemporaryFolder } from '@pathspan/node';
 import { realKubectl } from '../../../scripts/real-tools.cjs';
 import { printMisses, printShares, score } from '../../../scripts/tag-test/score.mjs';
 import { findTruth } from '../../../scripts/tag-test/truth.mjs';
@@ -25,6 +24,12 @@ const fromCaller = (path) => resolve(process.env.INIT_CWD ?? '.', path);
 const cacheFile = flags.cache && fromCaller(flags.cache);
 const cache = cacheFile && existsSync(cacheFile) ? JSON.parse(readFileSync(cacheFile, 'utf8')) : {};
 
+async function build(folder) {
+  const { status, stdout, stderr } = await runProgram(kubectl, ['kustomize', folder]);
+  if (status !== 0) throw new Error(stderr);
+  return stdout;
+}
+
 /** Tags a copy of the overlay's files, and gives the truth with the paths of the originals. */
 function truthOf(overlay) {
   const files = filesOf(overlay);
@@ -32,10 +37,9 @@ function truthOf(overlay) {
   return withTemporaryFolder(async (copy) => {
     const inCopy = (path) => join(copy, relative(root, path));
     for (const file of files.keys()) cpSync(file, inCopy(file), { dereference: true });
-    const options = { encoding: 'utf8', stdio: 'pipe', maxBuffer: Infinity };
     const truth = await findTruth({
       batches: batchesOf(new Map([...files].map(([file, role]) => [inCopy(file), role]))),
-      build: () => execFileSync(kubectl, ['kustomize', inCopy(overlay)], options),
+      build: () => build(inCopy(overlay)),
       strict: true,
       normalize: (text) => text.replace(/-[2456789bcdfghkmt]{10}\b/g, ''),
     });

@@ -1,4 +1,5 @@
 import { PathspanError, type Limits } from '@pathspan/core';
+import { reasonOf } from '@pathspan/node';
 import { CommanderError } from 'commander';
 import { DONE, FAILED, type ExitStatus } from './exit-status.js';
 import { remark, writeError } from './io/output.js';
@@ -12,27 +13,14 @@ const LIMIT_FLAGS: Record<keyof Limits, string> = {
   maxAliasNodes: '--max-alias-nodes',
 };
 
-const SYSTEM_ERRORS: Record<string, string> = {
-  EACCES: 'permission denied',
-  EISDIR: 'it is a folder',
-  ELOOP: 'too many symbolic links',
-  ENAMETOOLONG: 'the name is too long',
-  ENOENT: 'no such file',
-  ENOSPC: 'the disk is full',
-  ENOTDIR: 'no such file',
-  EPERM: 'permission denied',
-  EROFS: 'the file system is read-only',
-};
-
 /** Why something failed, in the command's words: flags for options, no error codes. */
 export function describeError(error: unknown): string {
-  if (error instanceof PathspanError) {
-    const { limit } = error.details;
-    const message = error.message.replace(' or the format option', '');
-    return limit ? message.replace(`the limit ${limit}`, LIMIT_FLAGS[limit]) : message;
-  }
-  const { code, message } = Object(error) as NodeJS.ErrnoException;
-  return SYSTEM_ERRORS[code ?? ''] ?? message ?? String(error);
+  if (!(error instanceof PathspanError)) return reasonOf(error);
+  const { problem, limit, option, formats = [] } = error.details;
+  if (problem === undefined) return error.message;
+  if (limit) return `${problem}; raise ${LIMIT_FLAGS[limit]} if that is intended`;
+  if (option !== 'format') return error.message;
+  return `${problem}; give it with --format (known formats: ${formats.join(', ')})`;
 }
 
 /** Prints what ended the command. A stack trace is shown only with PATHSPAN_DEBUG set. */

@@ -41,7 +41,9 @@ export async function locatorFor(flags: CommonFlags & WriteFlags): Promise<Locat
     adapters: [...own.flat(), ...builtIn],
     limits: { maxBytes, maxDepth, maxAliasNodes },
   });
-  // An unknown format fails here, before a command waits for input or reports it once a file.
-  if (flags.format !== undefined) locator.parse('', { format: flags.format });
-  return locator;
+  const { format, encoding } = flags;
+  // An unknown name fails here, before a command waits for input or reports it once a file.
+  if ((format ?? encoding) !== undefined) locator.parse('', { format, encoding });
+  if (encoding === undefined) return locator;
+  return { ...locator, parse: (input, options) => locator.parse(input, { encoding, ...options }) };
 }

@@ -24,7 +24,7 @@ export type { Chunks } from './text/decode-chunks.js';
 export type { DecodedPiece } from './text/byte-decoder.js';
 
 // Tracing
-export type { ResourceName, Trace, Tracer, TrailStep } from './trace/tracer.js';
+export type { ResourceName, Trace, TraceOptions, Tracer, TrailStep } from './trace/tracer.js';
 
 // Writing an adapter
 export type {

@@ -1,6 +1,6 @@
 import { formatReport, type AnnotateOptions, type Output, type Report } from '@pathspan/report';
 import { DONE, FOUND_FAULT, type ExitStatus } from '../exit-status.js';
-import { terminal, usesColor, writeOut } from '../io/output.js';
+import { remark, terminal, usesColor, writeOut } from '../io/output.js';
 
 /** The bundler puts the package's version here. */
 declare const PATHSPAN_VERSION: string;
@@ -17,16 +17,23 @@ export function outputOf(flags: ReportFlags): Output {
 }
 
 /** Asks for no more than the output shows. */
-export function detailFor(flags: ReportFlags): Pick<AnnotateOptions, 'frames' | 'suggestions'> {
+export function detailFor(
+  flags: ReportFlags,
+): Pick<AnnotateOptions, 'frames' | 'suggestions' | 'lineHashes'> {
   const output = outputOf(flags);
   const columns = terminal('stdout')?.columns;
   // `pretty` indents its frames by two columns.
   const style = { color: usesColor(flags), width: columns && columns - 2 };
-  return { frames: output === 'pretty' && style, suggestions: SHOW_FIXES.includes(output) };
+  return {
+    frames: output === 'pretty' && style,
+    suggestions: SHOW_FIXES.includes(output),
+    lineHashes: output === 'sarif',
+  };
 }
 
 export function printReport(report: Report, flags: ReportFlags): ExitStatus {
-  const options = { color: usesColor(flags), version: PATHSPAN_VERSION };
+  const onWarning = (message: string): void => remark(`pathspan: warning: ${message}`);
+  const options = { color: usesColor(flags), version: PATHSPAN_VERSION, onWarning };
   writeOut(formatReport(report, outputOf(flags), options));
   return report.annotations.some(({ severity }) => severity === 'error') ? FOUND_FAULT : DONE;
 }

@@ -1,25 +1,21 @@
 import { fstatSync } from 'node:fs';
-import { relative } from 'node:path';
 import { decode, DEFAULT_LIMITS, type Locator } from '@pathspan/core';
+import { filesIn, type RootFiles } from '@pathspan/node';
 import {
   annotate as annotateFindings,
   readFindings,
-  type FileReader,
   type Finding,
   type Report,
   type Tool,
 } from '@pathspan/report';
 import type { ExitStatus } from '../exit-status.js';
 import { CommandError, describeError } from '../failure.js';
-import { remark } from '../io/output.js';
+import { counted, remark } from '../io/output.js';
 import { createProgress } from '../io/progress.js';
 import { displayName, isFolder, readBytes, STDIN } from '../io/read-input.js';
-import { replaceFile } from '../io/replace-file.js';
-import { openFolder } from '../io/terraform-folder.js';
 import { locatorFor } from '../locator.js';
 import type { CommonFlags } from '../program/flags.js';
 import { detailFor, printReport, type ReportFlags } from './annotate-output.js';
-import { Root } from './annotate-root.js';
 
 interface Flags extends CommonFlags, ReportFlags {
   readonly from?: Tool;
@@ -33,47 +29,40 @@ const MOST_WARNINGS = 50;
 /** Only a number of so many digits can be beyond 2^53. */
 const LONG_NUMBER = /\d{16}/;
 
-function readInput(input: string, flags: Flags, locator: Locator, root: Root): Finding[] {
+function readInput(
+  input: string,
+  flags: Flags,
+  locator: Locator,
+  { exists }: RootFiles,
+): Finding[] {
   // The limit is for the files that findings are about; lowering it must not refuse the report.
   const maxBytes = Math.max(locator.limits.maxBytes, DEFAULT_LIMITS.maxBytes);
   const bytes = readBytes(input, { ...locator.limits, maxBytes });
   const parse = (json: string): unknown => {
     const value: unknown = JSON.parse(json);
-    const mayBeRounded = json.includes('"set"') && LONG_NUMBER.test(json);
+    const mayBeRounded = /"(set|id)"/.test(json) && LONG_NUMBER.test(json);
     return mayBeRounded ? locator.parse(json, { format: 'json' }).get([]) : value;
   };
   try {
-    const exists = (file: string): boolean => root.exists(file);
-    return readFindings(decode(bytes).text, { from: flags.from, file: flags.file, exists, parse });
+    return readFindings(decode(bytes).text, {
+      from: flags.from,
+      file: flags.file,
+      fileOption: '--file',
+      exists,
+      parse,
+    });
   } catch (error) {
-    const cause = describeError(error).replace(' or the file option', '');
-    throw new CommandError(`${displayName(input)}: ${cause}`);
+    throw new CommandError(`${displayName(input)}: ${describeError(error)}`);
   }
 }
 
-/** What `work` throws goes into the report, so it should speak of flags and of the file's name. */
+/** What `work` throws goes into the report, so it should speak of flags rather than options. */
 function inOurWords<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw new CommandError(describeError(error).replace(/^cannot read .*?: /s, ''));
+    throw new CommandError(describeError(error));
   }
-}
-
-function filesIn(root: Root, locator: Locator, fix: boolean): FileReader {
-  return {
-    // Two links to one file must not have it fixed twice.
-    name: (file) => root.name(file, { followLinks: fix }),
-    read: (name) => inOurWords(() => readBytes(root.check(name), locator.limits)),
-    folder(name) {
-      const path = root.pathOf(name);
-      if (!isFolder(path) || !root.holds(path)) return undefined;
-      return inOurWords(() =>
-        openFolder(relative('', path) || '.', locator, (one) => root.holds(one)),
-      );
-    },
-    write: fix ? (name, text, source) => replaceFile(root.check(name), source, text) : undefined,
-  };
 }
 
 function remarkOn({ warnings, fixed }: Report, flags: Flags): void {
@@ -84,9 +73,7 @@ function remarkOn({ warnings, fixed }: Report, flags: Flags): void {
   if (more > 0) remark(`pathspan: and ${more} more warnings`);
   if (!flags.fix) return;
   const files = new Set(fixed.map(({ file }) => file)).size;
-  const count = (number: number, noun: string): string =>
-    `${number} ${noun}${number === 1 ? '' : 's'}`;
-  remark(`pathspan: fixed ${count(fixed.length, 'finding')} in ${count(files, 'file')}`);
+  remark(`pathspan: fixed ${counted(fixed.length, 'finding')} in ${counted(files, 'file')}`);
 }
 
 export async function annotate(input: string | undefined, flags: Flags): Promise<ExitStatus> {
@@ -94,12 +81,20 @@ export async function annotate(input: string | undefined, flags: Flags): Promise
     throw new CommandError("name a file of findings, or pipe a tool's JSON output into annotate");
   }
   const locator = await locatorFor(flags);
-  const root = new Root(flags.root ?? '.', flags.file);
-  const findings = readInput(input ?? STDIN, flags, locator, root);
+  const { root = '.' } = flags;
+  if (!isFolder(root)) throw new CommandError(`--root ${root} is no folder`);
+  const files = filesIn(root, {
+    locator,
+    write: flags.fix,
+    trusted: flags.file,
+    describe: describeError,
+    outsideHint: 'see --root',
+  });
+  const findings = readInput(input ?? STDIN, flags, locator, files);
   const progress = createProgress();
   const report = annotateFindings(findings, {
     locator: { ...locator, parse: (...args) => inOurWords(() => locator.parse(...args)) },
-    files: filesIn(root, locator, flags.fix === true),
+    files,
     format: flags.format,
     ...detailFor(flags),
     onProgress: (done, total) =>

@@ -5,17 +5,13 @@ import { DONE, FOUND_FAULT, type ExitStatus } from '../exit-status.js';
 import { printDiagnostics, requireWhole } from '../io/diagnostics.js';
 import { remark, writeData } from '../io/output.js';
 import { displayName, readSource } from '../io/read-input.js';
+import { remarkOnDoubt, remarkOnMiss } from '../io/remarks.js';
 import { locatorFor } from '../locator.js';
-import type { CommonFlags, DocumentFlags, WriteFlags } from '../program/flags.js';
-import { remarkOnMiss } from './locate.js';
-
-interface Flags extends CommonFlags, DocumentFlags, WriteFlags {
-  readonly output?: 'json';
-  readonly raw?: boolean;
-}
+import { filesThen } from '../many/arguments.js';
+import { getValues, type GetFlags } from '../many/get-values.js';
 
 /** A string as it is, for scripts; all else as JSON. */
-function plainText(value: Value, { raw, indent = 2, sortKeys }: Flags): string {
+function plainText(value: Value, { raw, indent = 2, sortKeys }: GetFlags): string {
   if (typeof value === 'string') {
     const visible = value.replace(/\t|\r?\n/g, '');
     if (raw || printable(visible) === visible) return value.endsWith('\n') ? value : `${value}\n`;
@@ -24,12 +20,14 @@ function plainText(value: Value, { raw, indent = 2, sortKeys }: Flags): string {
   return `${harmlessJson(writeJson(value, { indent, sortKeys, nonFinite: 'literal' }))}\n`;
 }
 
-export async function get(
-  file: string,
-  path: string | undefined,
-  flags: Flags,
-): Promise<ExitStatus> {
+export async function get(file: string, more: string[], flags: GetFlags): Promise<ExitStatus> {
   const locator = await locatorFor(flags);
+  const {
+    patterns,
+    isMany,
+    rest: [path],
+  } = filesThen(1, [file, ...more], locator);
+  if (isMany && path !== undefined) return getValues(patterns, path, locator, flags);
   const isWild = path !== undefined && hasWildcard(path);
   const source = readSource(locator, file, flags.format);
   requireWhole(source);
@@ -39,10 +37,12 @@ export async function get(
   else {
     const matches: Location[] = isWild ? source.locateAll(path, flags) : [];
     const first = matches[0] ?? source.locate(path, flags);
+    const answer = { file: displayName(file), source, location: first };
     if (first.match !== 'exact') {
-      remarkOnMiss({ file: displayName(file), source, location: first }, path);
+      remarkOnMiss(answer, path);
       return FOUND_FAULT;
     }
+    if (!isWild) remarkOnDoubt(answer, path, flags);
     const found = isWild ? matches : [first];
     results = found.map(({ path, document }) => ({
       path,

@@ -1,12 +1,18 @@
 import { hasWildcard, type Locator, type Location } from '@pathspan/core';
-import { describeMiss } from '@pathspan/report';
-import { DONE, FOUND_FAULT, type ExitStatus } from '../exit-status.js';
-import { placeText, printDiagnostics } from '../io/diagnostics.js';
-import { remark } from '../io/output.js';
-import { printLocations, type Found, type LocationFlags } from '../io/print-locations.js';
-import { displayName, isFolder, readSource } from '../io/read-input.js';
-import { openFolder } from '../io/terraform-folder.js';
+import { readTerraformFolder } from '@pathspan/node';
+import { statusOfMatches, type ExitStatus } from '../exit-status.js';
+import { printDiagnostics } from '../io/diagnostics.js';
+import {
+  locationPrinter,
+  printLocations,
+  type Found,
+  type LocationFlags,
+} from '../io/print-locations.js';
+import { displayName, readSource } from '../io/read-input.js';
+import { remarkOnDoubt, remarkOnMiss } from '../io/remarks.js';
 import { locatorFor } from '../locator.js';
+import { filesThenPaths } from '../many/arguments.js';
+import { search, terraformFolderOf } from '../many/search.js';
 import type { CommonFlags, DocumentFlags } from '../program/flags.js';
 
 interface Flags extends CommonFlags, DocumentFlags, LocationFlags {
@@ -27,27 +33,32 @@ function openFile(file: string, locator: Locator, flags: Flags): Finder {
   };
 }
 
-/** Says on standard error which step of a path is missing, and what may have been meant. */
-export function remarkOnMiss({ file, source, location }: Found, path: string): void {
-  const suggestion = source.suggest(path, { document: location.document });
-  remark(`${placeText(file, location)}: ${describeMiss(location, suggestion)}`);
-}
-
-export async function locate(file: string, paths: string[], flags: Flags): Promise<ExitStatus> {
-  const locator = await locatorFor(flags);
-  const queries = paths.map((path) => ({ path, isWild: hasWildcard(path) }));
-  const finder = isFolder(file) ? openFolder(file, locator) : openFile(file, locator, flags);
-  const results = queries.flatMap(({ path, isWild }) => {
-    const all = isWild ? finder.locateAll(path) : [];
-    return (all.length > 0 ? all : [finder.locate(path)]).map((found) => ({ ...found, path }));
+/** Gives every path an answer, which is the nearest entry where the path does not exist. */
+function answer(finder: Finder, paths: readonly string[], flags: Flags): ExitStatus {
+  const results = paths.flatMap((asked) => {
+    const all = hasWildcard(asked) ? finder.locateAll(asked) : [];
+    return (all.length > 0 ? all : [finder.locate(asked)]).map((found) => ({ ...found, asked }));
   });
-
   for (const [source, name] of new Map(results.map((found) => [found.source, found.file]))) {
     printDiagnostics(name, source.diagnostics);
   }
-  printLocations(results, flags, (found) => placeText(found.file, found.location));
-  const inexact = results.filter(({ location }) => location.match !== 'exact');
-  for (const found of inexact) remarkOnMiss(found, found.path);
-  const fails = inexact.some(({ location }) => flags.exact || location.match === 'none');
-  return fails ? FOUND_FAULT : DONE;
+  printLocations(results, flags);
+  for (const found of results) {
+    if (found.location.match !== 'exact') remarkOnMiss(found, found.asked);
+    if (!hasWildcard(found.asked)) remarkOnDoubt(found, found.asked, flags);
+  }
+  return statusOfMatches(results, flags);
+}
+
+export async function locate(file: string, more: string[], flags: Flags): Promise<ExitStatus> {
+  const locator = await locatorFor(flags);
+  const { patterns, isMany, rest: paths } = filesThenPaths([file, ...more], locator);
+  if (!isMany) return answer(openFile(file, locator, flags), paths, flags);
+  const folder = terraformFolderOf(patterns);
+  if (folder !== undefined) return answer(readTerraformFolder(folder, locator), paths, flags);
+
+  const { print, end } = locationPrinter(flags);
+  const status = await search(patterns, paths, locator, flags, print);
+  end();
+  return status;
 }

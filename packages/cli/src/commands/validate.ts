@@ -33,7 +33,9 @@ function validateFile(
 export async function validate(patterns: string[], flags: Flags): Promise<ExitStatus> {
   const locator = await locatorFor(flags);
   const schema = flags.schema === undefined ? undefined : await loadSchema(flags.schema, flags);
-  const { files, failures } = listFiles(patterns, locator, {
+  const { files, failures } = listFiles(patterns, {
+    locator,
+    gitignore: false,
     format: flags.format,
     except: schema?.files,
   });

@@ -22,6 +22,12 @@ export function printDiagnostics(file: string | undefined, all: readonly Diagnos
   if (all.length > MOST_SHOWN) remark(`${file}: and ${all.length - MOST_SHOWN} more like these`);
 }
 
+/** Among many files, it is enough to say that one is broken, and where that begins. */
+export function printFirstError({ filename, diagnostics }: Source): void {
+  const error = diagnostics.find(({ severity }) => severity === 'error');
+  if (error) printDiagnostic(filename, error);
+}
+
 export function brokenFile(file: string | undefined): CommandError {
   return new CommandError(`${file} has syntax errors, so its values would be incomplete`);
 }

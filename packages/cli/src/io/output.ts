@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
+import { retryWhileBusy } from '@pathspan/node';
 import { printable, withoutCommands } from '@pathspan/report';
-import { retryWhileBusy } from './busy.js';
 
 const STDOUT = 1;
 const STDERR = 2;
@@ -21,6 +21,19 @@ export function terminal(name: 'stdout' | 'stderr'): NodeJS.WriteStream | undefi
   return terminals.get(fd);
 }
 
+let hasStatusLine = false;
+
+/** Shows a line on the terminal of standard error, until the next output takes its place. */
+export function showStatusLine(text: string): void {
+  terminal('stderr')?.write(`\r${text}\x1b[K`);
+  hasStatusLine = true;
+}
+
+export function clearStatusLine(): void {
+  if (hasStatusLine) terminal('stderr')?.write('\r\x1b[K');
+  hasStatusLine = false;
+}
+
 /** Writes all of it before it returns, so that a slow reader cannot make memory grow. */
 function writeAll(fd: number, data: string | Uint8Array): boolean {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
@@ -39,12 +52,14 @@ function writeAll(fd: number, data: string | Uint8Array): boolean {
 export function writeOut(data: string | Uint8Array): boolean {
   const stream = terminal('stdout');
   if (!stream) return writeAll(STDOUT, data);
+  clearStatusLine();
   stream.write(data);
   return true;
 }
 
 export function writeError(text: string): void {
   const stream = terminal('stderr');
+  clearStatusLine();
   if (stream) stream.write(text);
   else writeAll(STDERR, text);
 }
@@ -59,7 +74,12 @@ export function remark(text: string): void {
   writeError(`${withoutCommands(printable(text))}\n`);
 }
 
-/** `--color` and `--no-color` beat NO_COLOR, which beats FORCE_COLOR and the terminal. */
+/** A number with its noun, such as `1 file` or `2 files`. */
+export function counted(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** The order of precedence is the flags, then NO_COLOR, then FORCE_COLOR, then the terminal. */
 export function usesColor(flags: { color?: boolean | undefined }): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (flags.color !== undefined) return flags.color;

@@ -1,5 +1,5 @@
 import { printable } from '@pathspan/report';
-import { terminal } from './output.js';
+import { clearStatusLine, showStatusLine, terminal } from './output.js';
 
 /** Milliseconds between redraws; a job shorter than this shows no line at all. */
 const INTERVAL = 200;
@@ -7,7 +7,7 @@ const INTERVAL = 200;
 export interface Progress {
   /** `describe` is called only when the line is redrawn. */
   update(describe: () => string): void;
-  /** Takes the line away; call it before printing anything else. */
+  /** Takes the line away at the end of the job. Any other output does so too. */
   clear(): void;
 }
 
@@ -15,17 +15,12 @@ export interface Progress {
 export function createProgress(): Progress {
   const stream = process.env.TERM === 'dumb' ? undefined : terminal('stderr');
   let drawnAt = Date.now();
-  let visible = false;
   return {
     update(describe) {
       if (!stream || Date.now() - drawnAt < INTERVAL) return;
       drawnAt = Date.now();
-      visible = true;
-      stream.write(`\r${printable(describe()).slice(0, (stream.columns || 80) - 1)}\x1b[K`);
+      showStatusLine(printable(describe()).slice(0, (stream.columns || 80) - 1));
     },
-    clear() {
-      if (visible) stream?.write('\r\x1b[K');
-      visible = false;
-    },
+    clear: clearStatusLine,
   };
 }

@@ -6,6 +6,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 /** What every command takes. */
 export interface CommonFlags extends Partial<Limits>, TableOptions {
   readonly format?: string;
+  readonly encoding?: string;
   readonly adapter?: string[];
   readonly yamlSchema?: YamlOptions['schema'];
   readonly color?: boolean;
@@ -33,6 +34,8 @@ export function byteCount(text: string): number {
   if (!digits) throw new InvalidArgumentError('It must be a size such as 5000, 64K, 512M or 1G.');
   return Number(digits) * 1024 ** ['', 'k', 'm', 'g'].indexOf(unit.toLowerCase());
 }
+
+export const LOCATION_OUTPUTS = ['pretty', 'line', 'json'];
 
 export function outputOption(reporters: readonly string[]): Option {
   const description = 'how to print results; by default pretty on a terminal, line in a pipe';
@@ -64,6 +67,7 @@ export function addCommonFlags(command: Command): Command {
       '-f, --format <format>',
       'yaml, json, jsonc, json5, jsonl, hcl, toml, csv, tsv or front-matter; by default from the name or content',
     )
+    .option('--encoding <label>', 'such as shift_jis or windows-1251; by default it is detected')
     .option(
       '--adapter <module>',
       'add the adapter that this file or package exports; may be repeated',

@@ -8,22 +8,30 @@ import { get } from '../commands/get.js';
 import { locate } from '../commands/locate.js';
 import { terminal, writeError, writeOut } from '../io/output.js';
 import { finish } from './finish.js';
-import { addWriteFlags, byteCount, documentOption, outputOption } from './flags.js';
+import {
+  addWriteFlags,
+  byteCount,
+  documentOption,
+  LOCATION_OUTPUTS,
+  outputOption,
+} from './flags.js';
 import { OVERVIEW } from './help.js';
 import { addValidateCommand } from './validate-command.js';
 
 /** The bundler puts the package's version here. */
 declare const PATHSPAN_VERSION: string;
 
-const LOCATION_OUTPUTS = ['pretty', 'line', 'json'];
 const FILE = 'a file, or - for standard input';
+const EDITED_PATH = 'with wildcards, every match; in many files, only where it exists';
+const FILES = 'files, a folder, a quoted glob, or - for standard input';
 
 function addReadingCommands(program: Command): void {
   finish(
     program
       .command('locate')
       .description('print the line and column of each path')
-      .argument('<file>', `${FILE}, or a Terraform folder`)
+      .argument('<file>', FILES)
+      .usage('[options] <file...> <path...>')
       .argument('<path...>', 'such as spec.containers[web].image or /spec/containers/0')
       .addOption(outputOption(LOCATION_OUTPUTS))
       .option('--exact', 'exit with 1 if any match is not exact')
@@ -43,8 +51,9 @@ function addReadingCommands(program: Command): void {
   const getCommand = program
     .command('get')
     .description('print the value at a path, or of the whole file')
-    .argument('<file>', FILE)
-    .argument('[path]', 'with wildcards, every match')
+    .usage('[options] <file...> [path]')
+    .argument('<file>', FILES)
+    .argument('[path...]', 'with wildcards, every match')
     .addOption(
       new Option('-o, --output <reporter>', 'json is the same as --to json').choices(['json']),
     )
@@ -66,17 +75,23 @@ function addEditingCommands(program: Command): void {
     program
       .command(name)
       .description(description)
-      .argument('<file>', FILE)
-      .argument('<path>', 'with wildcards, every match')
+      .argument('<file>', FILES)
       .option('-w, --write', 'change the file; for standard input, print the new text')
       .addOption(documentOption());
   finish(
     editing('set', 'set a value, and print the change as a diff')
-      .argument('<value>', 'JSON, or else a string')
+      .usage('[options] <file...> <path> <value>')
+      .argument('<path>', EDITED_PATH)
+      .argument('<value...>', 'JSON, or else a string')
       .option('--string', 'take the value as a string even if it is JSON'),
     set,
   );
-  finish(editing('delete', 'remove an entry, and print the change as a diff'), remove);
+  finish(
+    editing('delete', 'remove an entry, and print the change as a diff')
+      .usage('[options] <file...> <path>')
+      .argument('<path...>', EDITED_PATH),
+    remove,
+  );
 }
 
 function addReportingCommands(program: Command): void {
@@ -90,7 +105,7 @@ function addReportingCommands(program: Command): void {
           TOOLS,
         ),
       )
-      .option('--file <file>', 'the file of findings that name none')
+      .option('--file <file>', 'for findings that name no file: the file, or a folder to search')
       .option('--root <folder>', 'read no file outside this folder (default: the working folder)')
       .addOption(outputOption(OUTPUTS))
       .option('--fix', 'apply the fixes that findings carry'),

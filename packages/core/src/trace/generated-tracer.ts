@@ -1,4 +1,5 @@
 import type { Location } from '../location.js';
+import { hasWildcard } from '../path/parse-path.js';
 import type { PathKey } from '../path/steps.js';
 import type { Source } from '../source-api.js';
 import type { ResourceName, Trace, Tracer } from './tracer.js';
@@ -16,6 +17,8 @@ export interface GeneratedText extends Pick<Tracer, 'warnings' | 'absenceHint'> 
   originOf(document: number, path: readonly PathKey[]): Origin;
 }
 
+const MOST_NAMED = 3;
+
 function resourceIn(generated: Source, document: number): ResourceName | undefined {
   const field = (...keys: string[]): string | undefined => {
     const value = generated.get(keys, { document });
@@ -26,6 +29,16 @@ function resourceIn(generated: Source, document: number): ResourceName | undefin
   const name = field('metadata', 'name') ?? '';
   const namespace = field('metadata', 'namespace');
   return namespace === undefined ? { kind, name } : { kind, name, namespace };
+}
+
+/** Names the other generated entries that a path fits, each with the line that it comes from. */
+function describeOthers(others: readonly Trace[]): string {
+  const named = others.slice(0, MOST_NAMED).map(({ resource, file, location }) => {
+    const place = `${file}:${location.line}`;
+    return resource ? `${resource.kind}/${resource.name} at ${place}` : place;
+  });
+  const more = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : '';
+  return `uncertain match: the path also fits ${named.join(', ')}${more}`;
 }
 
 /** A tracer that finds a path in generated text, and then asks where that entry came from. */
@@ -48,7 +61,15 @@ export function generatedTracer(text: GeneratedText): Tracer {
     generated,
     warnings,
     absenceHint,
-    trace: (path, options) => follow(generated.locate(path, options)),
+    trace(path, options) {
+      const trace = follow(generated.locate(path, options));
+      const doubt = hasWildcard(path) ? undefined : generated.doubt(path, options);
+      if (!doubt) return trace;
+      const note = [describeOthers(doubt.others.map(follow)), trace.note]
+        .filter(Boolean)
+        .join('; ');
+      return { ...trace, note };
+    },
     traceAll: (path, options) => generated.locateAll(path, options).map(follow),
   };
 }

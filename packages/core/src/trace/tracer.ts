@@ -42,12 +42,20 @@ export interface Trace {
   readonly note?: string | undefined;
 }
 
+export interface TraceOptions extends PathOptions {
+  /**
+   * The path was taken from a Terraform plan, which lists a set of blocks in an order of its own.
+   * Without that plan, such an index is uncertain.
+   */
+  readonly fromPlan?: boolean | undefined;
+}
+
 /** Answers for what a source produces. The source is built once, before the tracer is returned. */
 export interface Tracer {
   /** The origin of a path, or of the nearest entry that exists. With wildcards, the first match. */
-  trace(path: Path, options?: PathOptions): Trace;
+  trace(path: Path, options?: TraceOptions): Trace;
   /** The origin of every entry of the generated text that the path matches exactly. */
-  traceAll(path: Path, options?: PathOptions): Trace[];
+  traceAll(path: Path, options?: TraceOptions): Trace[];
   /** The rendered chart or the built overlay, in which a finding's resource can be looked up. */
   readonly generated?: Source | undefined;
   /** What made the answers less precise than they could be, each as a sentence. */

@@ -161,9 +161,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      tinyglobby:
-        specifier: ^0.2.17
-        version: 0.2.17
 
   packages/core: {}
 
@@ -239,6 +236,12 @@ importers:
       '@pathspan/report':
         specifier: workspace:^
         version: link:../report
+      ignore:
+        specifier: ^7.0.18
+        version: 7.0.18
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
 
   packages/report:
     dependencies:

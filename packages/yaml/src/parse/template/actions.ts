@@ -1,5 +1,6 @@
 import { skipBlanks, skipBlanksBack, startsLine } from '@pathspan/core';
 import type { Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { isBreak, isGap } from '../characters.js';
 
 /** A template's `{{ … }}`, `{% … %}` or `{# … #}`. */
@@ -109,6 +110,7 @@ export function findActions(text: string): Actions {
   let openComment: Actions['openComment'];
   OPENING.lastIndex = 0;
   for (let match = OPENING.exec(text); match; match = OPENING.exec(text)) {
+    checkMemory();
     const { index: start, 0: opening } = match;
     const isComment = opening !== '{{' && opening !== '{%';
     const end = isComment ? comments.find(opening, start) : actionEnd(text, start);

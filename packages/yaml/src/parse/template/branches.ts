@@ -1,5 +1,5 @@
 import type { Entry, SequenceNode } from '@pathspan/core';
-import { lastAtOrBelow } from '@pathspan/core/adapter';
+import { checkMemory, lastAtOrBelow } from '@pathspan/core/adapter';
 import type { IndexRange, TemplateLogic } from '@pathspan/core/adapter';
 import type { Piece } from '../piece.js';
 import type { Action } from './actions.js';
@@ -35,6 +35,7 @@ export class Branches implements TemplateLogic {
     this.lines.add(actions, piece);
     for (const { role, start, end } of actions) {
       if (role === 'output' || role === 'silent') continue;
+      checkMemory();
       const source = piece.text.slice(start, end);
       const current = this.branches.at(-1);
       const id = this.offsets.length;

@@ -1,5 +1,6 @@
 import { lineEnd, nextLineStart, skipBlanks } from '@pathspan/core';
 import type { Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { Mask } from '../piece.js';
 import type { Action } from './actions.js';
 
@@ -17,7 +18,10 @@ export interface TemplateLine extends Span {
 /** A template with letters in place of its actions. */
 export function fillActions(text: string, actions: readonly Action[]): string {
   const mask = new Mask({ text, offset: 0, masked: true });
-  for (const { start, end } of actions) mask.put(start, 'x'.repeat(end - start));
+  for (const { start, end } of actions) {
+    checkMemory();
+    mask.put(start, 'x'.repeat(end - start));
+  }
   return mask.result().text;
 }
 
@@ -26,6 +30,7 @@ export function templateLines(filled: string, actions: readonly Action[]): Templ
   const lines: TemplateLine[] = [];
   let index = 0;
   for (let start = 0; start < filled.length;) {
+    checkMemory();
     const first = skipBlanks(filled, start);
     const end = lineEnd(filled, first);
     const next = nextLineStart(filled, end);

@@ -1,5 +1,5 @@
 import type { SequenceNode } from '@pathspan/core';
-import { lastAtOrBelow } from '@pathspan/core/adapter';
+import { checkMemory, lastAtOrBelow } from '@pathspan/core/adapter';
 import { isIndicator } from '../characters.js';
 import type { Piece } from '../piece.js';
 import type { Action } from './actions.js';
@@ -27,6 +27,7 @@ export interface ListMember {
 
 function linesOf(actions: readonly Action[], { text, offset }: Piece): Line[] {
   return templateLines(fillActions(text, actions), actions).flatMap((line): Line[] => {
+    checkMemory();
     const output = line.actions.find(
       ({ role, start, end }) => role === 'output' && !FAILS.test(text.slice(start, end)),
     );

@@ -1,5 +1,6 @@
 import { skipBlanks } from '@pathspan/core';
 import type { Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { endsLine, isIndicator } from '../characters.js';
 import { findColon, isBlockHeader, quotedEnd, readHead } from '../line-head.js';
 import type { LineHead } from '../line-head.js';
@@ -53,6 +54,7 @@ class Masker {
 
   run(): MaskedTemplate {
     while (this.index < this.lines.length) {
+      checkMemory();
       const line = this.lines[this.index++]!;
       if (!endsLine(this.text, line.literal)) this.maskLine(line);
       else if (line.literal > line.first) this.drop(line.first, line.end);

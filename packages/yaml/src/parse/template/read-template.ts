@@ -1,5 +1,6 @@
 import { lineEnd, lineStart, skipBlanks } from '@pathspan/core';
 import type { Problem, Span } from '@pathspan/core';
+import { checkMemoryForMember } from '@pathspan/core/adapter';
 import { EVENT_ID, SCALAR_STYLE } from 'js-yaml/browser';
 import type { Event } from 'js-yaml/browser';
 import { skipTrivia } from '../characters.js';
@@ -23,7 +24,6 @@ const LINE_OF_LOGIC = /[\r\n] *\{\{- (?:if|else|end|range|with|include|toYaml)\b
  * and an indented `{{- end }}` goes on with the plain scalar above it.
  */
 export function misreadsActions({ text }: Piece, events: readonly Event[]): boolean {
-  if (!text.includes('{{')) return false;
   return events.some((event) => {
     if (event.type === EVENT_ID.SCALAR) {
       const isFolded = event.style === SCALAR_STYLE.PLAIN && !event.fast;
@@ -60,7 +60,10 @@ function linesBelow({ text, offset }: Piece, dropped: readonly Span[]): Set<numb
   const starts = new Set<number>();
   let next = 0;
   for (const { end } of dropped) {
-    if (end >= next) starts.add(offset + (next = skipTrivia(text, end)));
+    if (end < next) continue;
+    checkMemoryForMember(starts.size);
+    next = skipTrivia(text, end);
+    starts.add(offset + next);
   }
   return starts;
 }
@@ -85,7 +88,10 @@ export function readTemplate(
   if (isUnchanged && dropped.length === 0 && !actions.some(({ start }) => startsValue(text, start)))
     return false;
 
-  for (const { start, end } of actions) tape.actions.set(offset + start, offset + end);
+  for (const { start, end } of actions) {
+    checkMemoryForMember(tape.actions.size);
+    tape.actions.set(offset + start, offset + end);
+  }
   for (const [header, { start, end, indent }] of bodies) {
     tape.hiddenBodies.set(offset + header, { start: offset + start, end: offset + end, indent });
   }

@@ -112,6 +112,11 @@ function isNoEntry({ type }: Document, node: Node, { missingStep }: Progress): b
   return node.blocks === true && (node.items.length > 1 || typeof missingStep === 'number');
 }
 
+/** A list that holds no value at any depth. The original leaves it out of a JSON list. */
+function isHollow(node: Node): boolean {
+  return node.kind === 'sequence' && node.items.every(isHollow);
+}
+
 /** What a path goes on into where it leaves out a list's index or a resource's name. */
 function impliedMember(
   document: Document,
@@ -124,9 +129,14 @@ function impliedMember(
     const isResourceType = isTerraform && node.extent && path.length === 2;
     return isResourceType ? node.entries[0]?.key : undefined;
   }
-  if (node.kind !== 'sequence' || typeof path.at(-1) === 'number') return undefined;
+  if (node.kind !== 'sequence') return undefined;
+  // In JSON, even a list that is an item of a list has no line but that of its first item.
+  const isJson = document.type === CloudConfigFileTypes.JSON;
+  if (typeof path.at(-1) === 'number' && !isJson) return undefined;
   if (!isTerraform) {
-    const first = node.items.findIndex((item) => item !== undefined);
+    const first = node.items.findIndex((item) => item !== undefined && !(isJson && isHollow(item)));
+    // A list of nothing but empty lists still leads to the first of them.
+    if (first < 0 && isJson && node.items[0]) return 0;
     return first < 0 ? undefined : first;
   }
   // A Terraform list has a line of its own, so a path only goes on into an item that has its next step.

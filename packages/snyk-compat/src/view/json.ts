@@ -2,6 +2,11 @@ import type { Node, Source } from '@pathspan/core';
 import type { FileStructureNode, LineLocation } from '../types.js';
 import { dataNodes } from './data.js';
 
+/** The original places a list inside a list at its first item. */
+function firstItemOf(node: Node): Node {
+  return node.kind === 'sequence' && node.items[0] ? firstItemOf(node.items[0]) : node;
+}
+
 export function jsonNodes(source: Source, root: Node): FileStructureNode[] {
   const { text } = source;
 
@@ -16,7 +21,8 @@ export function jsonNodes(source: Source, root: Node): FileStructureNode[] {
     // A string keeps its escapes.
     scalar: ({ start, end }) =>
       `"'`.includes(text[start]!) ? text.slice(start + 1, end - 1) : text.slice(start, end),
-    place({ kind, start, end }, entry) {
+    place(node, entry) {
+      const { kind, start, end } = firstItemOf(node);
       const value = placeOf(start, kind === 'scalar' ? end : start + 1);
       const key = entry && placeOf(entry.keyStart, entry.keyEnd);
       return key && key.line !== value.line ? key : value;

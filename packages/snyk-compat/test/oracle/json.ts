@@ -3,11 +3,12 @@ import { questionsOf } from './question.js';
 import type { Outline, Question } from './question.js';
 
 function outline(node): Outline {
-  const { line } = node.loc.start;
+  const items = node.elements?.map(({ value }) => outline(value));
   return {
-    line,
+    // A JSON list has the line of its first item, at any depth.
+    line: items?.[0]?.line ?? node.loc.start.line,
     text: node.type === 'String' ? node.value : undefined,
-    items: node.elements?.map(({ value }) => outline(value)),
+    items,
     entries: node.members?.map(({ name, value }) => ({
       key: name.value,
       line: name.loc.start.line,

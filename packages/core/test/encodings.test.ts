@@ -114,9 +114,9 @@ describe('an edit keeps every other byte', () => {
     expect(edited(file(1), undefined, 'a', 22)).toEqual(file(22));
   });
 
-  test('a last character that is cut off', () => {
-    const file = (value) => bytesOf(`a: ${value}\nb: é # `, 0xe2, 0x82);
-    expect(edited(file(1), undefined, 'a', 22)).toEqual(file(22));
+  test('or is refused, where the file is cut off inside a character', () => {
+    const file = bytesOf('a: 1\nb: é # ', 0xe2, 0x82);
+    expect(errorOf(() => edited(file, undefined, 'a', 22)).code).toBe('UNWRITABLE_VALUE');
   });
 
   test('or is refused, where bytes would join into another character', () => {

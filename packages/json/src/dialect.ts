@@ -47,10 +47,9 @@ export function namedDialect({
   format,
   filename = '',
 }: Pick<ParseContext, 'format' | 'filename'>): Dialect | undefined {
+  const aliased = BY_ALIAS.get(format);
+  if (aliased) return aliased;
   const name = filename.toLowerCase();
-  return (
-    BY_ALIAS.get(format) ??
-    BY_ENDING.find(([ending]) => name.endsWith(ending))?.[1] ??
-    (format === 'json' ? 'json' : undefined)
-  );
+  for (const [ending, dialect] of BY_ENDING) if (name.endsWith(ending)) return dialect;
+  return format === 'json' ? 'json' : undefined;
 }

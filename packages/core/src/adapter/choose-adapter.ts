@@ -4,6 +4,9 @@ import type { FormatAdapter } from './format-adapter.js';
 
 /** Matches a lower-case name against a pattern in which `*` stands for any text. */
 function matches(pattern: string, name: string): boolean {
+  // Nearly all patterns fail at their last character, which is tested before anything is allocated.
+  const last = pattern.charCodeAt(pattern.length - 1);
+  if (last >= 0x61 && last <= 0x7a && last !== name.charCodeAt(name.length - 1)) return false;
   const [head = '', ...parts] = pattern.toLowerCase().split('*');
   const tail = parts.pop();
   if (tail === undefined) return name === head;

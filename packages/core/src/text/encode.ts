@@ -4,6 +4,7 @@ import { decodeFaultyUtf8 } from './encoding.js';
 import { cannotKeepBytes, keepBytes, type Spell } from './keep-bytes.js';
 import { legacyEncoder } from './legacy-encoder.js';
 import type { Storage } from './storage.js';
+import { isCutOff } from './stray-bytes.js';
 import { decodeWhole } from './whole-text.js';
 import { windows1252Bytes } from './windows-1252.js';
 
@@ -82,6 +83,10 @@ export function encode(
 
   let body: Uint8Array;
   if (original) {
+    if (encoding === 'utf-8' && isCutOff(original)) {
+      const cause = 'the file ends in bytes that are not text, so it may have been cut off';
+      throw new PathspanError('UNWRITABLE_VALUE', `${cause}; mend its last character first`);
+    }
     const old = { text: textOf(original, encoding), bytes: original, encoding };
     body = concatenate(keepBytes(old, text, spell).map(toBytes));
     // Bytes that have become neighbours could read as another character.

@@ -12,7 +12,7 @@ import { brokenCharacter, NOT_UTF8, STRAY_BYTE } from './encoding-warnings.js';
 import type { DecodeOptions, Storage } from './storage.js';
 import {
   decodeWithStrays,
-  endOfCharacters,
+  isCutOff,
   nextStray,
   STRAYS_PER_CHARACTER,
   tally,
@@ -33,9 +33,7 @@ function warning(message: string, start: number): Problem[] {
 export function decodeFaultyUtf8(bytes: Uint8Array): string {
   // The parts and the joined text are held at once.
   checkMemory(2 * bytes.length);
-  const end = endOfCharacters(bytes);
-  const isCut = end < bytes.length && nextStray(bytes, 0) === end;
-  return isCut ? `${decodeWithStrays(bytes.subarray(0, end))}\ufffd` : decodeWithStrays(bytes);
+  return isCutOff(bytes) ? decodeWhole('utf-8', bytes, false) : decodeWithStrays(bytes);
 }
 
 /** For bytes that were taken for UTF-8 and are not valid as that. */
@@ -47,7 +45,7 @@ function decodeNotUtf8(bytes: Uint8Array, bom: boolean, isNamed: boolean): Decod
     const text = decodeWindows1252(bytes);
     return { encoding: 'windows-1252', bom, text, diagnostics: warning(NOT_UTF8, firstStray) };
   }
-  const message = firstStray === endOfCharacters(bytes) ? brokenCharacter('utf-8') : STRAY_BYTE;
+  const message = isCutOff(bytes) ? brokenCharacter('utf-8') : STRAY_BYTE;
   return {
     encoding: 'utf-8',
     bom,

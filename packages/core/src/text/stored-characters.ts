@@ -4,15 +4,11 @@ import { characterLength } from './stray-bytes.js';
 /** Hears of the next `units` UTF-16 units of the text, which are stored from `start` to `end`. */
 type Visit = (units: number, start: number, end: number) => void;
 
-function visitUtf8(bytes: Uint8Array, text: string, visit: Visit): void {
-  for (let at = 0, offset = 0; at < bytes.length;) {
-    const length = characterLength(bytes, at);
-    const units = length === 4 ? 2 : 1;
-    offset += units;
-    // A character that is cut off at the end reads as one unit, however many bytes it has.
-    const end = offset === text.length ? bytes.length : at + (length || 1);
-    visit(units, at, end);
-    at = end;
+function visitUtf8(bytes: Uint8Array, visit: Visit): void {
+  for (let at = 0; at < bytes.length;) {
+    const length = characterLength(bytes, at) || 1;
+    visit(length === 4 ? 2 : 1, at, at + length);
+    at += length;
   }
 }
 
@@ -55,7 +51,7 @@ export function visitStoredCharacters(
   encoding: string,
   visit: Visit,
 ): void {
-  if (encoding === 'utf-8') visitUtf8(bytes, text, visit);
+  if (encoding === 'utf-8') visitUtf8(bytes, visit);
   else if (isUtf16(encoding)) visitUtf16(bytes, text, visit);
   else visitLegacy(bytes, encoding, visit);
 }

@@ -50,6 +50,12 @@ export function nextStray(bytes: Uint8Array, from: number): number {
   return at;
 }
 
+/** Whether the bytes are valid UTF-8 but for an unfinished last character. */
+export function isCutOff(bytes: Uint8Array): boolean {
+  const end = endOfCharacters(bytes);
+  return end < bytes.length && nextStray(bytes, 0) === end;
+}
+
 /** Counts the stray bytes, and the valid characters beyond ASCII. */
 export function tally(bytes: Uint8Array): { strays: number; characters: number } {
   let strays = 0;

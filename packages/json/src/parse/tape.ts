@@ -17,6 +17,22 @@ const CHARACTERS_PER_SLOT = 64;
 const SPARE_SLOTS = 128;
 const HEADROOM = 1.5;
 
+/** Making a buffer takes as long as reading a short text, so short tapes are cut from a shared one. */
+const POOL_FIELDS = 1 << 13;
+let pool = new ArrayBuffer(0);
+let poolUsed = POOL_FIELDS;
+
+function allocate(fields: number): Uint32Array {
+  if (fields > POOL_FIELDS / 4) return new Uint32Array(fields);
+  if (poolUsed + fields > POOL_FIELDS) {
+    pool = new ArrayBuffer(POOL_FIELDS * Uint32Array.BYTES_PER_ELEMENT);
+    poolUsed = 0;
+  }
+  const part = new Uint32Array(pool, poolUsed * Uint32Array.BYTES_PER_ELEMENT, fields);
+  poolUsed += fields;
+  return part;
+}
+
 /**
  * Every key and value of a text, in source order, as numbered slots in one typed array. A
  * collection's children follow it; an object's alternate between key and value. Every reader
@@ -33,7 +49,7 @@ export class Tape {
   constructor(text: string) {
     this.text = text;
     const slots = SPARE_SLOTS + Math.floor(text.length / CHARACTERS_PER_SLOT);
-    this.fields = new Uint32Array(FIELDS * slots);
+    this.fields = allocate(FIELDS * slots);
   }
 
   /** Returns the new slot. A collection gets its end from `close`. */

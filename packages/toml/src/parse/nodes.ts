@@ -139,11 +139,11 @@ export class TomlString implements ScalarNode {
   /** `undefined` where the value is the text between the quotes, which spares a copy of it. */
   private readonly decoded: string | undefined;
 
-  constructor(text: string, { start, end }: Span, value: string) {
+  constructor(text: string, { start, end }: Span, value: string | undefined) {
     this.text = text;
     this.start = start;
     this.end = end;
-    const isVerbatim = value.length === end - start - 2 && text.startsWith(value, start + 1);
+    const isVerbatim = value?.length === end - start - 2 && text.startsWith(value, start + 1);
     this.decoded = isVerbatim ? undefined : value;
   }
 

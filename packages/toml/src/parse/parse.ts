@@ -1,9 +1,10 @@
-import type { ParseContext, ParseResult, Problem } from '@pathspan/core';
+import type { ParseContext, ParseResult, Problem, Span } from '@pathspan/core';
 import { checkMemory } from '@pathspan/core/adapter';
 import { Composer } from './compose.js';
 import { isHeaderRest } from './line-shapes.js';
-import { measure, Table, type InlineArray, type Pair } from './nodes.js';
+import { measure, Table, type InlineArray, type Key, type Pair } from './nodes.js';
 import { portions, type Portion } from './portions.js';
+import { readSimpleHeader, readSimplePair } from './read-simple.js';
 import { readStatement } from './read-statement.js';
 import { statements } from './statements.js';
 import { Tables, type Section } from './tables.js';
@@ -37,37 +38,44 @@ export function parse(text: string, { limits }: ParseContext): ParseResult {
     return pair;
   };
 
-  for (const span of statements(text, limits)) {
-    checkMemory();
+  const takeHeader = (keys: readonly Key[], isArray: boolean, header: Span): void => {
+    if (root.end === 0) root.start = header.start;
+    root.end = header.end;
+    section?.tables.at(-1)!.trim();
+    section = tables.openSection(root, keys, isArray, header);
+  };
+
+  const takePair = (pair: Pair): void => {
+    if (root.end === 0) root.start = pair.start;
+    root.end = pair.end;
+    if (!section) return;
+    tables.addPair(section.tables.at(-1)!, pair);
+    for (const table of section.tables) table.end = pair.end;
+  };
+
+  const readWithLibrary = (span: Span, depth: number): void => {
     const [first, ...others] = portions(text, span);
     const statement = readStatement(text, first!);
     const { syntax, problem } = statement;
     if (problem) report(problem);
-    if (!syntax) {
-      if (text[span.start] === '[' || isHeaderRest(text, span.start)) section = undefined;
-      continue;
-    }
-
     const composer = new Composer(text, statement, tables);
-    if (root.end === 0) root.start = span.start;
-    if (syntax.type === 'TOMLTable') {
-      const header = composer.span(syntax);
-      section?.tables.at(-1)!.trim();
-      section = tables.openSection(
-        root,
-        composer.keys(syntax.key),
-        syntax.kind === 'array',
-        header,
-      );
-      root.end = header.end;
-    } else {
-      const depth = section?.depth ?? 1;
-      const pair = readRest(composer.pair(syntax, depth), problem ? [] : others, depth);
-      root.end = pair.end;
-      if (!section) continue;
-      tables.addPair(section.tables.at(-1)!, pair);
-      for (const table of section.tables) table.end = pair.end;
+    if (syntax?.type === 'TOMLTable') {
+      takeHeader(composer.keys(syntax.key), syntax.kind === 'array', composer.span(syntax));
+    } else if (syntax) {
+      takePair(readRest(composer.pair(syntax, depth), problem ? [] : others, depth));
+    } else if (text[span.start] === '[' || isHeaderRest(text, span.start)) {
+      section = undefined;
     }
+  };
+
+  for (const span of statements(text, limits)) {
+    checkMemory();
+    const depth = section?.depth ?? 1;
+    const keys = readSimpleHeader(text, span, tables);
+    const pair = keys ? undefined : readSimplePair(text, span, tables, depth);
+    if (keys) takeHeader(keys, text.startsWith('[[', span.start), span);
+    else if (pair) takePair(pair);
+    else readWithLibrary(span, depth);
   }
   measure(root);
   return { documents: [root], diagnostics };

@@ -1,4 +1,4 @@
-import { hasWildcard, parsePath } from '@pathspan/core';
+import { hasWildcard } from '@pathspan/core';
 import type { Path, Source } from '@pathspan/core';
 import type { Finding } from '../finding.js';
 import { fullPath } from '../fix/full-path.js';
@@ -10,37 +10,48 @@ import { inDoubt, noteOf } from '../place/placement.js';
 import type { Placement } from '../place/placement.js';
 import { doubtOfPlanOrder, isFromPlan } from '../place/plan-order.js';
 import { choosePath } from '../place/readings.js';
+import type { Choice } from '../place/readings.js';
 import type { Folder, FolderMatch } from './options.js';
 import type { Job, PlacedJob, Run } from './run.js';
 
 /** How many steps name a resource: `resource`, its type and its name. */
 const RESOURCE_STEPS = 3;
 
-/** The part of an address that lies inside the last module that it calls. */
-function insideModule(path: Path): Path {
-  let steps = parsePath(path);
-  while (steps[0] === 'module' && steps.length > 2) {
-    steps = steps.slice(typeof steps[2] === 'string' ? 2 : 3);
-  }
-  return steps;
-}
-
 /** A finding's place in the file that a folder led to. */
 function placeIn(finding: Finding, asked: Path, { source, location }: FolderMatch): Placement {
   const { match, path, document } = location;
   // A fix may add only inside a resource. What a module's call lacks may lie in the absent module.
   const isEditable = match === 'exact' || (path[0] !== 'module' && path.length >= RESOURCE_STEPS);
-  const placement = {
+  return {
     finding,
     location,
     range: headRange(location, source),
     note: noteOf(describeMiss(location)),
     target: finding.fix && isEditable ? { path: fullPath(asked, location), document } : undefined,
   };
-  if (match === 'none' || path[0] === 'module') return placement;
-  const planned = isFromPlan(finding) ? doubtOfPlanOrder(source, location) : undefined;
-  const doubt = planned ?? noteOf(describeDoubt(location, source.doubt(insideModule(asked))));
-  return inDoubt(placement, doubt);
+}
+
+/** Why the finding may mean another place of the folder than `match`. */
+function doubtOf(
+  finding: Finding,
+  folder: Folder,
+  choice: Choice,
+  match: FolderMatch,
+): string | undefined {
+  const { path, rivals } = choice;
+  const { source, location } = match;
+  if (location.match === 'none') return undefined;
+  const others = [path, ...rivals].flatMap((one) =>
+    finding.readings && hasWildcard(one) ? (folder.locateAll?.(one) ?? []) : [],
+  );
+  const tie = doubtAmong([match, ...others, ...rivals.map((one) => folder.locate(one))]);
+  const order = isFromPlan(finding) ? doubtOfPlanOrder(source, location) : undefined;
+  if (tie ?? order) return tie ?? order;
+  const doubt = folder.doubt?.(path);
+  if (!doubt) return undefined;
+  if (doubt.others.some(({ file }) => file !== match.file))
+    return doubtAmong([match, ...doubt.others]);
+  return describeDoubt(location, { ...doubt, others: doubt.others.map((one) => one.location) });
 }
 
 /**
@@ -52,13 +63,10 @@ export function annotateFolder(run: Run, name: string, folder: Folder, jobs: rea
   const exists = (path: Path): boolean => folder.locate(path).location.match === 'exact';
   for (const job of jobs) {
     try {
-      const { path, rivals } = choosePath(job.finding, exists);
-      const match = folder.locate(path);
-      const others = [path, ...rivals].flatMap((one) =>
-        job.finding.readings && hasWildcard(one) ? (folder.locateAll?.(one) ?? []) : [],
-      );
-      const tie = doubtAmong([match, ...others, ...rivals.map((one) => folder.locate(one))]);
-      const placement = inDoubt(placeIn(job.finding, path, match), tie);
+      const choice = choosePath(job.finding, exists);
+      const match = folder.locate(choice.path);
+      const doubt = doubtOf(job.finding, folder, choice, match);
+      const placement = inDoubt(placeIn(job.finding, choice.path, match), doubt);
       const placed = { ...job, placement, spelling: match.file };
       if (run.options.files.write) run.queue(placed);
       else addTo(bySource, match.source, placed);

@@ -1,4 +1,4 @@
-import type { Location, Locator, Path, Source, Tracer } from '@pathspan/core';
+import type { Doubt, Location, Locator, Path, Source, Tracer } from '@pathspan/core';
 
 /** A path's place among the files of a folder. */
 export interface FolderMatch {
@@ -10,6 +10,7 @@ export interface FolderMatch {
 export interface Folder {
   locate(path: Path): FolderMatch;
   locateAll?(path: Path): readonly FolderMatch[];
+  doubt?(path: Path): { reason: Doubt['reason']; others: readonly FolderMatch[] } | undefined;
 }
 
 /** All that `annotate` knows of files. The message of anything that a member throws is reported. */

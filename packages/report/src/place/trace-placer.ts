@@ -71,7 +71,7 @@ export class TracePlacer {
 
   private atAddress(finding: Finding): Traced | string {
     if (finding.path === undefined) return this.byMessage(finding);
-    const options = { document: undefined, fromPlan: isFromPlan(finding) };
+    const options = { fromPlan: isFromPlan(finding) };
     const exists = (path: Path): boolean => {
       const { match, missing } = this.tracer.trace(path, options).location;
       return match !== 'none' && missing === '';
@@ -94,7 +94,7 @@ export class TracePlacer {
 
   /** Most policies about a plan return only a message, which has the resource's address in it. */
   private byMessage({ message }: Finding): Traced | string {
-    const options = { document: undefined, fromPlan: true };
+    const options = { fromPlan: true };
     const traces = [...new Set(message.match(ADDRESS))].map((path) =>
       this.tracer.trace(path, options),
     );

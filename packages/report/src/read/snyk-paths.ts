@@ -10,6 +10,9 @@ type Place = Pick<Finding, 'path' | 'readings' | 'resource' | 'plan'>;
 const RESOURCE =
   /^(?:input\.)?resource\.([^.[]+)(?:\[((?:[^[\]]|\[[^\]]*\])+)\]|\.(\w+\/[^.]+))?(.*)$/s;
 
+/** How many calls of modules a resource is looked for behind. */
+const DEEPEST_MODULE = 4;
+
 function below(bases: readonly string[], rest: string): Reading[] {
   return bases.map((given) => ({ path: given + rest, given }));
 }
@@ -28,7 +31,10 @@ export function placeInTerraform(path: string, plan: boolean): Place {
   const [, name, key] = /^([^[]*)(?:\["?(.*?)"?\])?$/s.exec(instance) ?? [];
   const index = key === undefined ? '' : /^\d+$/.test(key) ? key : JSON.stringify(key);
   const address = `${type}.${name}${index && `[${index}]`}`;
-  const inModules = ['', 'module.*.', 'module.*.module.*.'].map((calls) => calls + address);
+  const inModules = Array.from(
+    { length: DEEPEST_MODULE + 1 },
+    (_, depth) => 'module.*.'.repeat(depth) + address,
+  );
   const anywhere = below(inModules, rest).map((reading, at) => ({
     ...reading,
     rival: plan && at > 0,

@@ -36,3 +36,25 @@ export class Mask {
     return { text, offset: this.piece.offset, masked: true };
   }
 }
+
+const SLICE = 65_536;
+
+/**
+ * Replaces single characters throughout a text of any size. One `replace` over all of it would take
+ * several times its size in memory, with no chance to notice a full heap.
+ */
+export function replaceCharacters(text: string, pattern: RegExp, replacement: string): string {
+  const slices: string[] = [];
+  for (let start = 0; start < text.length; start += SLICE) {
+    checkMemory(Math.min(text.length, SLICE));
+    // `split` and `join` make one flat string, where `replace` would leave a tree of small ones.
+    slices.push(
+      text
+        .slice(start, start + SLICE)
+        .split(pattern)
+        .join(replacement),
+    );
+  }
+  checkMemory(text.length);
+  return slices.join('');
+}

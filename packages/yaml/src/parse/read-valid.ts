@@ -26,7 +26,7 @@ class Interruption extends Error {
 function readWhole(tape: Tape, piece: Piece): Outcome {
   const events = parseWhole(piece, tape.limits);
   if (!Array.isArray(events)) return events;
-  if (misreadsActions(piece, events)) return 'misread';
+  if (piece.text.includes('{{') && misreadsActions(piece, events)) return 'misread';
   new EventReader(tape, piece, [(): Event[] => events]).readDocuments();
   return 'read';
 }

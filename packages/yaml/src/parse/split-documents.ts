@@ -1,4 +1,5 @@
 import { lineEnd, lineStart, nextLineStart, skipBlanks } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { endsLine, isBreak, isGap, skipTrivia } from './characters.js';
 import type { Piece } from './piece.js';
 
@@ -26,6 +27,7 @@ export function maskByteOrderMarks(piece: Piece): Piece {
   const end = skipPrelude(piece.text, 0);
   const prelude = piece.text.slice(0, end);
   if (!prelude.includes('\ufeff')) return piece;
+  checkMemory(piece.text.length);
   // No scalar is changed, so the piece does not count as masked.
   const text = prelude.replace(/(?<![^\r\n])\ufeff/g, '\n') + piece.text.slice(end);
   return { ...piece, text };

@@ -1,4 +1,5 @@
 import type { Limits } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { EVENT_ID } from 'js-yaml/browser';
 import type { Event } from 'js-yaml/browser';
 import { parseWhole } from '../events.js';
@@ -56,7 +57,9 @@ function parsePortion(
   cut: Cut | undefined,
 ): Parsed | Refusal | undefined {
   const by = start - opening.text.length;
-  const text = opening.text + piece.text.slice(start, cut?.at) + (cut?.ending ?? '');
+  const own = piece.text.slice(start, cut?.at);
+  checkMemory(own.length);
+  const text = [opening.text, own, cut?.ending ?? ''].join('');
   const all = parseWhole({ ...piece, text, offset: piece.offset + by }, limits);
   if (!Array.isArray(all)) {
     const at = Math.max(start, all.at + by);

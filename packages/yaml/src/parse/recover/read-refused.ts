@@ -1,6 +1,6 @@
 import { codePointName, lineStart, nextLineStart, skipBlanks } from '@pathspan/core';
 import { isIndicator, skipTrivia } from '../characters.js';
-import { Mask } from '../piece.js';
+import { Mask, replaceCharacters } from '../piece.js';
 import type { Piece } from '../piece.js';
 import { compose, ComposedReader } from '../read-composed.js';
 import { EventReader, eventsOf } from '../read-events.js';
@@ -33,7 +33,7 @@ function maskControls(tape: Tape, piece: Piece): Piece {
     start,
     end: start + 1,
   });
-  return { ...piece, text: piece.text.replace(CONTROL, 'x'), masked: true };
+  return { ...piece, text: replaceCharacters(piece.text, CONTROL, 'x'), masked: true };
 }
 
 /** Where tabs alone indent a document, its structure is still plain to see. */

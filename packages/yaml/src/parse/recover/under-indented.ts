@@ -1,8 +1,9 @@
 import { lineEnd, nextLineStart, skipBlanks } from '@pathspan/core';
 import type { Limits, Problem, Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { endsLine, isBreak, isGap, isIndicator } from '../characters.js';
 import { quotedEnd, readHead } from '../line-head.js';
-import { Mask } from '../piece.js';
+import { Mask, replaceCharacters } from '../piece.js';
 import type { Piece } from '../piece.js';
 import { eventsOf } from '../read-events.js';
 
@@ -25,6 +26,7 @@ function findEnclosed(text: string, start: number): Enclosed | undefined {
     else if (char === '[' || char === '{') depth++;
     else if (char === ']' || char === '}') depth--;
     else if (char === '#' && isGap(text, at - 1)) {
+      checkMemory();
       comments.push({ start: at, end: (next = lineEnd(text, at)) });
     } else if (startsToken && (char === '!' || char === '&')) {
       while (!isGap(text, next) && !',]}'.includes(text[next]!)) next++;
@@ -53,7 +55,7 @@ function findShallowLine(text: string, { start, end }: Span, column: number): nu
 function onOneLine(text: string, { start, end, comments }: Enclosed): string {
   const mask = new Mask({ text: text.slice(start, end), offset: start, masked: true });
   for (const it of comments) mask.put(it.start - start, ' '.repeat(it.end - it.start));
-  return mask.result().text.replace(/[\r\n\t]/g, ' ');
+  return replaceCharacters(mask.result().text, /[\r\n\t]/, ' ');
 }
 
 function warning(opening: string, start: number, end: number): Problem {
@@ -90,7 +92,7 @@ export function joinUnderIndented(piece: Piece, limits: Limits, problems: Proble
       const alone = {
         ...piece,
         // js-yaml wants the content after a tag or an anchor indented, even at the root.
-        text: text.slice(value.start, value.end).replace(/[\r\n]+/g, '$& '),
+        text: replaceCharacters(text.slice(value.start, value.end), /[\r\n]/, '\n '),
         offset: offset + value.start,
       };
       if (!Array.isArray(eventsOf(alone, limits))) continue;

@@ -1,5 +1,6 @@
 import { lineEnd, nextLineStart, TextMap } from '@pathspan/core';
 import type { Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { isBreak } from '../characters.js';
 
 /** The lines below a block scalar's header, trailing empty ones included. */
@@ -39,6 +40,7 @@ export function blockContent(text: string, start: number, body: BlockBody): Text
   for (let line = body.start; line < body.end;) {
     const end = Math.min(lineEnd(text, line), body.end);
     const next = Math.min(nextLineStart(text, end), body.end);
+    checkMemory();
     let from = line;
     while (from < end && from - line < body.indent && text[from] === ' ') from++;
     if (from < end) {

@@ -1,5 +1,6 @@
 import { nextLineStart, skipBlanks, skipBlanksBack, TextMap } from '@pathspan/core';
 import type { Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { isBreak } from '../characters.js';
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -28,6 +29,7 @@ const HEX_ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da
 
 /** Adds the escape at `at`, a malformed one as it is written, and returns its end. */
 function putEscape(content: TextMap, text: string, at: number, limit: number): number {
+  checkMemory();
   const simple = at + 1 < limit ? ESCAPES[text[at + 1]!] : undefined;
   HEX_ESCAPE.lastIndex = at;
   const hex = simple === undefined ? HEX_ESCAPE.exec(text)?.[0] : undefined;
@@ -38,6 +40,7 @@ function putEscape(content: TextMap, text: string, at: number, limit: number): n
 
 /** Adds a line feed for each empty line after the break at `at`; returns where content goes on. */
 function putEmptyLines(content: TextMap, text: string, at: number, limit: number): number {
+  checkMemory();
   let next = skipBlanks(text, nextLineStart(text, at));
   while (next < limit && isBreak(text.charCodeAt(next))) {
     content.put('\n', next, next + 1);

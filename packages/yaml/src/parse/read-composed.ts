@@ -4,8 +4,8 @@ import { checkMemory } from '@pathspan/core/adapter';
 import { Composer, isAlias, isMap, isScalar, Lexer, Parser } from 'yaml';
 import type { CST, Document, ParsedNode, Scalar, YAMLError } from 'yaml';
 import { skipTrivia } from './characters.js';
+import { checkRoomToCompose, composeWithinHeap } from './compose-memory.js';
 import type { Piece } from './piece.js';
-import { Scanner } from './scanner.js';
 import { blockHeader } from './tree/block-scalar.js';
 import type { BlockBody } from './tree/block-scalar.js';
 import { Kind } from './tree/tape.js';
@@ -24,20 +24,8 @@ export interface Composed {
 /** The parser's stack also holds the document, and the scalar at the bottom. */
 const UNCOUNTED_LEVELS = 2;
 
-/** What `yaml` takes at least for each of our scanner's tokens: for its own tokens, and for its nodes. */
-const TOKEN_BYTES = 80;
-const NODE_BYTES = 120;
-
-function countTokens(text: string): number {
-  const scanner = new Scanner(text);
-  let count = 0;
-  for (let token = scanner.next(); token !== 'end'; token = scanner.next()) count++;
-  return count;
-}
-
 export function compose(piece: Piece, limits: Limits): Composed {
-  const count = countTokens(piece.text);
-  checkMemory(count * (TOKEN_BYTES + NODE_BYTES));
+  checkRoomToCompose(piece.text);
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   const tags: Span[] = [];
@@ -57,7 +45,6 @@ export function compose(piece: Piece, limits: Limits): Composed {
   }
   for (const token of parser.end()) tokens.push(token);
 
-  checkMemory(count * NODE_BYTES);
   const composer = new Composer({
     schema: 'failsafe',
     resolveKnownTags: false,
@@ -65,7 +52,7 @@ export function compose(piece: Piece, limits: Limits): Composed {
     uniqueKeys: false,
     keepSourceTokens: true,
   });
-  const documents = [...composer.compose(tokens)];
+  const documents = composeWithinHeap(composer, tokens);
 
   const errors = [...documents, composer.streamInfo()].flatMap((it) => it.errors);
   // `yaml` reports a stack overflow as an error in the document; core turns it into a limit.

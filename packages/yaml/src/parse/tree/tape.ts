@@ -206,7 +206,7 @@ export class Tape {
     }
     if (properties?.anchor) {
       this.anchors.set(this.text.slice(properties.anchor.start, properties.anchor.end), record);
-      this.cells[record]! |= ANCHORED;
+      this.cells[record] |= ANCHORED;
       checkGrowth(this.anchors);
     }
     return record;

@@ -243,8 +243,28 @@ resource "a" "b" {
   for_each = x
   a = { a = 1 }
 }
+data "a" "a" {
+  count = 2
+  dynamic "b" {
+    for_each = x
+    content { a = 1 }
+  }
+  b { a = 2 }
+}
+module "a" {
+  for_each = x
+  a = [1, 2]
+}
 `,
-      ['resource.a.a', 'resource.a.b', 'a.a'],
+      [
+        'resource.a.a',
+        'resource.a.a[0]',
+        'resource.a.b',
+        'a.a',
+        'data.a.a',
+        'data.a.a[0]',
+        'module.a',
+      ],
     ],
     [
       'a template with aliases',
@@ -255,7 +275,7 @@ resource "a" "b" {
   ])('in %s', (_, adapter, text, starts) => {
     const step = fc.constantFrom('.a', '.b', '[0]', '[1]', '[-1]', '.0', "['a']", '[b]');
     const path = fc.tuple(fc.constantFrom(...starts), fc.array(step, { maxLength: 4 }));
-    const paths = fc.sample(path, { seed: 4, numRuns: 2000 }).map((parts) => parts.flat().join(''));
+    const paths = fc.sample(path, { seed: 4, numRuns: 4000 }).map((parts) => parts.flat().join(''));
     expect(compare(adapter, text, paths)).toBeGreaterThan(100);
     expect(compare(adapter, text, paths.map(parsePath))).toBeGreaterThan(100);
   });

@@ -51,6 +51,11 @@ export interface FormatAdapter {
     path: () => readonly PathKey[],
   ): readonly Respelling[] | undefined;
   /**
+   * `overrule` never changes the answer for an array of keys and indexes that exists as it is and
+   * leaves out no index, like a location's `path`. Looking up such a path can then skip it.
+   */
+  readonly keepsFullPaths?: boolean;
+  /**
    * Writes one value a document, ending in a line break. Throws `unwritableError` for what the
    * format cannot hold, several documents included.
    */

@@ -37,11 +37,19 @@ export function walkLiterally(
   }
   if (!Array.isArray(path)) return undefined;
   for (let at = 0; at < path.length; at++) if (!isPlainElement(path[at])) return undefined;
-  const steps = scope.layer.adapter.overrule && readPath(path).steps;
-  return walk(scope, path as readonly PathKey[], steps, document ?? 0);
+  const keys = path as readonly PathKey[];
+  const { adapter } = scope.layer;
+  if (!adapter.overrule) return walk(scope, keys, undefined, document ?? 0);
+  const full = adapter.keepsFullPaths ? walk(scope, keys, undefined, document ?? 0) : undefined;
+  // A walk that had to add the index of a block did not follow a full path.
+  if (full?.path.length === keys.length) return full;
+  return walk(scope, keys, readPath(path).steps, document ?? 0);
 }
 
-/** `steps` has one step for each key. It may be left out where each is a bare key or an index. */
+/**
+ * `steps` has one step for each key. Without them, each key counts as a bare key or an index, and
+ * the adapter is not asked to overrule.
+ */
 function walk(
   { layer: { adapter }, documents }: Scope,
   keys: readonly PathKey[],
@@ -53,9 +61,9 @@ function walk(
   // Most paths are found as they are given, and a copy is quicker to make than a growing array.
   const path = keys.slice();
   let depth = 0;
-  const pathSoFar = adapter.overrule && ((): PathKey[] => path.slice(0, depth));
+  const pathSoFar = steps && adapter.overrule && ((): PathKey[] => path.slice(0, depth));
   for (let index = 0; node && index < keys.length; depth++) {
-    if (pathSoFar && adapter.overrule?.(node, steps!, index, pathSoFar)) return undefined;
+    if (pathSoFar && adapter.overrule?.(node, steps, index, pathSoFar)) return undefined;
     const key = keys[index]!;
     if (node.kind === 'mapping') {
       entry = typeof key === 'string' ? findEntry(node, key) : undefined;

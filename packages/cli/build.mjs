@@ -2,7 +2,7 @@
 // so that a run pays only for the format and the command that it needs.
 import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { notices } from './notices.mjs';
 
@@ -57,6 +57,12 @@ const loadOnUse = {
       path: `./vendor/${vendor(path, resolveDir)}`,
       namespace: 'stand-in',
     }));
+    bundler.onResolve({ filter: /^@pathspan\// }, ({ path, kind }) => {
+      if (kind !== 'dynamic-import') return undefined;
+      const name = path.slice('@pathspan/'.length);
+      vendored.set(`${name}.cjs`, resolve('..', name, 'src/index.ts'));
+      return { path: `./vendor/${name}.cjs`, namespace: 'stand-in' };
+    });
     bundler.onResolve({ filter: LAZY }, ({ path, resolveDir }) => {
       const file = vendor(path, resolveDir);
       return { path: `./vendor/${file}`, namespace: 'stand-in', pluginData: vendored.get(file) };

@@ -8,7 +8,7 @@ import { yaml } from '@pathspan/yaml';
 import { loadAdapters } from './load-adapters.js';
 import type { CommonFlags, WriteFlags } from './program/flags.js';
 
-export function csvOptions(flags: CommonFlags & WriteFlags): CsvOptions {
+function csvOptions(flags: CommonFlags & WriteFlags): CsvOptions {
   const { delimiter, quote, escape, comment, decimal, header, columns } = flags;
   const { skipRows, trim, typed, nested, formulaGuard = true } = flags;
   const dialect = { delimiter, quote, escape, comment, decimal };

@@ -15,9 +15,13 @@ import { createProgress } from '../io/progress.js';
 import { displayName, isFolder, readBytes, STDIN } from '../io/read-input.js';
 import { locatorFor } from '../locator.js';
 import type { CommonFlags } from '../program/flags.js';
+import type { TraceFlags } from '../program/trace-flags.js';
+import { tracersFor } from '../trace/for-findings.js';
+import { givenTraceFlags, sourceFolder } from '../trace/source-folder.js';
 import { detailFor, printReport, type ReportFlags } from './annotate-output.js';
 
-interface Flags extends CommonFlags, ReportFlags {
+interface Flags extends CommonFlags, ReportFlags, TraceFlags {
+  readonly trace?: string;
   readonly from?: Tool;
   readonly file?: string;
   readonly root?: string;
@@ -48,6 +52,8 @@ function readInput(
       from: flags.from,
       file: flags.file,
       fileOption: '--file',
+      traced: flags.trace !== undefined,
+      locator,
       exists,
       parse,
     });
@@ -78,9 +84,12 @@ function remarkOn({ warnings, fixed }: Report, flags: Flags): void {
 
 export async function annotate(input: string | undefined, flags: Flags): Promise<ExitStatus> {
   if (input === undefined && fstatSync(0).isCharacterDevice() && process.stdin.isTTY) {
-    throw new CommandError("name a file of findings, or pipe a tool's JSON output into annotate");
+    throw new CommandError("name a file of findings, or pipe a tool's output into annotate");
   }
   const locator = await locatorFor(flags);
+  const source = flags.trace === undefined ? undefined : sourceFolder(flags.trace, flags);
+  const [stray] = source ? [] : givenTraceFlags(flags);
+  if (stray) throw new CommandError(`${stray.flag} needs --trace`);
   const { root = '.' } = flags;
   if (!isFolder(root)) throw new CommandError(`--root ${root} is no folder`);
   const files = filesIn(root, {
@@ -91,11 +100,13 @@ export async function annotate(input: string | undefined, flags: Flags): Promise
     outsideHint: 'see --root',
   });
   const findings = readInput(input ?? STDIN, flags, locator, files);
+  const tracers = source && (await tracersFor(findings, source, locator, flags));
   const progress = createProgress();
   const report = annotateFindings(findings, {
     locator: { ...locator, parse: (...args) => inOurWords(() => locator.parse(...args)) },
     files,
     format: flags.format,
+    ...tracers,
     ...detailFor(flags),
     onProgress: (done, total) =>
       progress.update(() => `Placing ${findings.length} findings: ${done} of ${total} files`),

@@ -1,24 +1,15 @@
-import { hasWildcard, writeJson, type Location, type Value } from '@pathspan/core';
-import { harmlessJson, printable } from '@pathspan/report';
-import { documentsOf, writeValues, type Placed } from '../convert/write-values.js';
+import { hasWildcard, type Location } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
+import { documentsOf, type Placed } from '../convert/placed-values.js';
+import { printValues } from '../convert/print-values.js';
+import { writeValues } from '../convert/write-values.js';
 import { DONE, FOUND_FAULT, type ExitStatus } from '../exit-status.js';
 import { printDiagnostics, requireWhole } from '../io/diagnostics.js';
-import { remark, writeData } from '../io/output.js';
 import { displayName, readSource } from '../io/read-input.js';
-import { remarkOnDoubt, remarkOnMiss } from '../io/remarks.js';
+import { doubtIn, remarkOnDoubt, remarkOnMiss } from '../io/remarks.js';
 import { locatorFor } from '../locator.js';
 import { filesThen } from '../many/arguments.js';
 import { getValues, type GetFlags } from '../many/get-values.js';
-
-/** A string as it is, for scripts; all else as JSON. */
-function plainText(value: Value, { raw, indent = 2, sortKeys }: GetFlags): string {
-  if (typeof value === 'string') {
-    const visible = value.replace(/\t|\r?\n/g, '');
-    if (raw || printable(visible) === visible) return value.endsWith('\n') ? value : `${value}\n`;
-    remark('pathspan: the string has control characters, so it is printed as JSON; see --raw');
-  }
-  return `${harmlessJson(writeJson(value, { indent, sortKeys, nonFinite: 'literal' }))}\n`;
-}
 
 export async function get(file: string, more: string[], flags: GetFlags): Promise<ExitStatus> {
   const locator = await locatorFor(flags);
@@ -42,19 +33,18 @@ export async function get(file: string, more: string[], flags: GetFlags): Promis
       remarkOnMiss(answer, path);
       return FOUND_FAULT;
     }
-    if (!isWild) remarkOnDoubt(answer, path, flags);
+    if (!isWild) remarkOnDoubt(answer, doubtIn(answer, path, flags));
     const found = isWild ? matches : [first];
-    results = found.map(({ path, document }) => ({
-      path,
-      document,
-      value: source.get(path, { document }) ?? null,
-    }));
+    results = found.map(({ path, document }) => {
+      checkMemory();
+      return { path, document, value: source.get(path, { document }) ?? null };
+    });
     const losses = found.flatMap(({ path, document }) => source.losses(path, { document }));
     printDiagnostics(source.filename, losses);
   }
 
   const to = flags.to ?? flags.output;
-  if (to === undefined) writeData(results.map(({ value }) => plainText(value, flags)).join(''));
+  if (to === undefined) printValues(source, results, flags);
   else writeValues(locator, source, results, { ...flags, to, asList: isWild });
   return DONE;
 }

@@ -1,4 +1,5 @@
 import { hasWildcard, type Locator, type Location } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { readTerraformFolder } from '@pathspan/node';
 import { statusOfMatches, type ExitStatus } from '../exit-status.js';
 import { printDiagnostics } from '../io/diagnostics.js';
@@ -9,7 +10,7 @@ import {
   type LocationFlags,
 } from '../io/print-locations.js';
 import { displayName, readSource } from '../io/read-input.js';
-import { remarkOnDoubt, remarkOnMiss } from '../io/remarks.js';
+import { doubtIn, remarkOnDoubt, remarkOnMiss, type DoubtAmongFiles } from '../io/remarks.js';
 import { locatorFor } from '../locator.js';
 import { filesThenPaths } from '../many/arguments.js';
 import { search, terraformFolderOf } from '../many/search.js';
@@ -22,14 +23,19 @@ interface Flags extends CommonFlags, DocumentFlags, LocationFlags {
 interface Finder {
   locate(path: string): Found;
   locateAll(path: string): Found[];
+  doubt(path: string): DoubtAmongFiles | undefined;
 }
 
 function openFile(file: string, locator: Locator, flags: Flags): Finder {
   const source = readSource(locator, file, flags.format);
-  const found = (location: Location): Found => ({ file: displayName(file), source, location });
+  const found = (location: Location): Found => {
+    checkMemory();
+    return { file: displayName(file), source, location };
+  };
   return {
     locate: (path) => found(source.locate(path, flags)),
     locateAll: (path) => source.locateAll(path, flags).map(found),
+    doubt: (path) => doubtIn({ file: displayName(file), source }, path, flags),
   };
 }
 
@@ -37,7 +43,10 @@ function openFile(file: string, locator: Locator, flags: Flags): Finder {
 function answer(finder: Finder, paths: readonly string[], flags: Flags): ExitStatus {
   const results = paths.flatMap((asked) => {
     const all = hasWildcard(asked) ? finder.locateAll(asked) : [];
-    return (all.length > 0 ? all : [finder.locate(asked)]).map((found) => ({ ...found, asked }));
+    return (all.length > 0 ? all : [finder.locate(asked)]).map((found) => {
+      checkMemory();
+      return { ...found, asked };
+    });
   });
   for (const [source, name] of new Map(results.map((found) => [found.source, found.file]))) {
     printDiagnostics(name, source.diagnostics);
@@ -45,7 +54,7 @@ function answer(finder: Finder, paths: readonly string[], flags: Flags): ExitSta
   printLocations(results, flags);
   for (const found of results) {
     if (found.location.match !== 'exact') remarkOnMiss(found, found.asked);
-    if (!hasWildcard(found.asked)) remarkOnDoubt(found, found.asked, flags);
+    if (!hasWildcard(found.asked)) remarkOnDoubt(found, finder.doubt(found.asked));
   }
   return statusOfMatches(results, flags);
 }

@@ -4,6 +4,7 @@ import { printable, withoutCommands } from '@pathspan/report';
 
 const STDOUT = 1;
 const STDERR = 2;
+const ITEMS_AT_ONCE = 500;
 
 function terminalStream(fd: number): NodeJS.WriteStream | undefined {
   // `process.stdout` loads Node's streams, a noticeable part of a short run, so look first.
@@ -67,6 +68,26 @@ export function writeError(text: string): void {
 /** Writes a file's data: unchanged into a pipe, with control characters made visible on a terminal. */
 export function writeData(text: string): boolean {
   return writeOut(terminal('stdout') ? text.replace(/[^\t\n\r]+|\r(?!\n)/g, printable) : text);
+}
+
+/** Writes the text of each item, some at a time, so that the whole output is never held at once. */
+export function writeEach<Item>(
+  items: readonly Item[],
+  textOf: (item: Item) => string,
+  write: (text: string) => boolean,
+): boolean {
+  for (let start = 0; start < items.length; start += ITEMS_AT_ONCE) {
+    if (
+      !write(
+        items
+          .slice(start, start + ITEMS_AT_ONCE)
+          .map(textOf)
+          .join(''),
+      )
+    )
+      return false;
+  }
+  return true;
 }
 
 /** One line on standard error, harmless on a terminal and in a CI log. */

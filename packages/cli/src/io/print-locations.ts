@@ -1,7 +1,7 @@
 import { formatPath, type Location, type Source, type Trace } from '@pathspan/core';
 import { harmlessJson, codeFrame, headRange, palette, printable } from '@pathspan/report';
 import { placeText } from './diagnostics.js';
-import { terminal, usesColor, writeOut } from './output.js';
+import { terminal, usesColor, writeEach, writeOut } from './output.js';
 
 export interface LocationFlags {
   readonly output?: 'pretty' | 'line' | 'json';
@@ -66,7 +66,7 @@ export function jsonArrayPrinter<Result>(write: (result: Result) => string): Pri
   const item = (result: Result): string =>
     `${count++ === 0 ? '[' : ','}\n  ${harmlessJson(write(result)).replaceAll('\n', '\n  ')}`;
   return {
-    print: (results) => writeOut(results.map(item).join('')),
+    print: (results) => writeEach(results, item, writeOut),
     end: () => void writeOut(count === 0 ? '[]\n' : '\n]\n'),
   };
 }
@@ -84,7 +84,7 @@ export function locationPrinter(
     output === 'pretty'
       ? `${count++ === 0 ? '' : '\n'}${pretty(found, color)}\n`
       : `${printable(line(found))}\n`;
-  return { print: (results) => writeOut(results.map(text).join('')), end: () => undefined };
+  return { print: (results) => writeEach(results, text, writeOut), end: () => undefined };
 }
 
 export function printLocations(

@@ -1,4 +1,4 @@
-import type { PathOptions } from '@pathspan/core';
+import type { Doubt, PathOptions } from '@pathspan/core';
 import { describeDoubt, describeMiss } from '@pathspan/report';
 import { placeText } from './diagnostics.js';
 import { remark } from './output.js';
@@ -10,9 +10,29 @@ export function remarkOnMiss({ file, source, location }: Found, path: string): v
   remark(`${placeText(file, location)}: ${describeMiss(location, suggestion)}`);
 }
 
-/** Says on standard error which other places a path without wildcards may mean, if any. */
-export function remarkOnDoubt(found: Found, path: string, options: PathOptions): void {
-  const { file, source, location } = found;
+/** A doubt whose other places may lie in other files. */
+export interface DoubtAmongFiles extends Pick<Doubt, 'reason'> {
+  readonly others: readonly Found[];
+}
+
+export function doubtIn(
+  { file, source }: Omit<Found, 'location'>,
+  path: string,
+  options: PathOptions,
+): DoubtAmongFiles | undefined {
   const doubt = source.doubt(path, options);
-  if (doubt) remark(`${placeText(file, location)}: ${describeDoubt(location, doubt)}`);
+  return (
+    doubt && { ...doubt, others: doubt.others.map((location) => ({ file, source, location })) }
+  );
+}
+
+/** Says on standard error which other places a path may mean, if there are any. */
+export function remarkOnDoubt({ file, location }: Found, doubt: DoubtAmongFiles | undefined): void {
+  if (!doubt) return;
+  const { reason, others } = doubt;
+  const places = others.map((other) => `${other.file}:${other.location.line}`);
+  const text = others.every((other) => other.file === file)
+    ? describeDoubt(location, { reason, others: others.map((other) => other.location) })
+    : `uncertain match: it may also be at ${places.join(', ')}`;
+  remark(`${placeText(file, location)}: ${text}`);
 }

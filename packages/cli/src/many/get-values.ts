@@ -1,8 +1,10 @@
 import { writeJson, type Locator, type Value, type ValueObject } from '@pathspan/core';
+import { checkMemory, holdsFloat, noteFloat } from '@pathspan/core/adapter';
 import { harmlessJson, printable, withoutCommands } from '@pathspan/report';
+import { isWrittenAsFloat } from '../convert/placed-values.js';
 import type { ExitStatus } from '../exit-status.js';
 import { brokenFile, placeText, printDiagnostics } from '../io/diagnostics.js';
-import { writeData } from '../io/output.js';
+import { writeData, writeEach } from '../io/output.js';
 import { jsonArrayPrinter, type Found, type Printer } from '../io/print-locations.js';
 import type { CommonFlags, DocumentFlags, WriteFlags } from '../program/flags.js';
 import { search } from './search.js';
@@ -23,7 +25,11 @@ function rowOf({ file, source, location }: Found): Row {
   if (source.diagnostics.some(({ severity }) => severity === 'error')) throw brokenFile(file);
   const { line, column, document, path } = location;
   printDiagnostics(file, source.losses(path, { document }));
-  return { file, line, column, document, path, value: source.get(path, { document }) ?? null };
+  checkMemory();
+  const value = source.get(path, { document }) ?? null;
+  const row = { file, line, column, document, path, value };
+  if (isWrittenAsFloat(source, row)) noteFloat(row, 'value', Number(value));
+  return row;
 }
 
 /** A string stands as it is where it fits on one line. Anything else is JSON on one line. */
@@ -34,7 +40,9 @@ function lineOf(row: Row, { raw, sortKeys }: GetFlags): string {
   const text =
     typeof value === 'string' && printable(value) === value
       ? value
-      : harmlessJson(writeJson(value, { sortKeys, nonFinite: 'literal' }));
+      : harmlessJson(
+          writeJson(value, { sortKeys, float: holdsFloat(row, 'value'), nonFinite: 'literal' }),
+        );
   return `${withoutCommands(`${place}: ${text}`)}\n`;
 }
 
@@ -51,7 +59,7 @@ function rowPrinter(locator: Locator, flags: GetFlags): Printer<Row> {
     return jsonArrayPrinter((row) => writeJson(row, { indent: 2, sortKeys }));
   }
   return {
-    print: (rows) => writeData(rows.map((row) => lineOf(row, flags)).join('')),
+    print: (rows) => writeEach(rows, (row) => lineOf(row, flags), writeData),
     end: () => undefined,
   };
 }

@@ -6,6 +6,7 @@ import { convert } from '../commands/convert.js';
 import { remove, set } from '../commands/edit.js';
 import { get } from '../commands/get.js';
 import { locate } from '../commands/locate.js';
+import { trace } from '../commands/trace.js';
 import { terminal, writeError, writeOut } from '../io/output.js';
 import { finish } from './finish.js';
 import {
@@ -16,6 +17,7 @@ import {
   outputOption,
 } from './flags.js';
 import { OVERVIEW } from './help.js';
+import { addTraceFlags } from './trace-flags.js';
 import { addValidateCommand } from './validate-command.js';
 
 /** The bundler puts the package's version here. */
@@ -23,6 +25,7 @@ declare const PATHSPAN_VERSION: string;
 
 const FILE = 'a file, or - for standard input';
 const EDITED_PATH = 'with wildcards, every match; in many files, only where it exists';
+const SOURCE = 'a folder with a Helm chart, a kustomization or Terraform files';
 const FILES = 'files, a folder, a quoted glob, or - for standard input';
 
 function addReadingCommands(program: Command): void {
@@ -37,6 +40,19 @@ function addReadingCommands(program: Command): void {
       .option('--exact', 'exit with 1 if any match is not exact')
       .addOption(documentOption()),
     locate,
+  );
+  finish(
+    addTraceFlags(
+      program
+        .command('trace')
+        .description('print the line to change for each path in generated text')
+        .argument('<source>', SOURCE)
+        .argument('<path...>', 'in the rendered chart, the built overlay or the plan')
+        .addOption(outputOption(LOCATION_OUTPUTS))
+        .option('--exact', 'exit with 1 if any match is not exact')
+        .addOption(documentOption()),
+    ),
+    trace,
   );
   finish(
     program
@@ -96,19 +112,23 @@ function addEditingCommands(program: Command): void {
 
 function addReportingCommands(program: Command): void {
   finish(
-    program
-      .command('annotate')
-      .description("give another tool's findings their lines")
-      .argument('[findings]', "a tool's JSON output; by default standard input")
-      .addOption(
-        new Option('--from <tool>', 'who wrote the findings; by default their shape tells').choices(
-          TOOLS,
-        ),
-      )
-      .option('--file <file>', 'for findings that name no file: the file, or a folder to search')
-      .option('--root <folder>', 'read no file outside this folder (default: the working folder)')
-      .addOption(outputOption(OUTPUTS))
-      .option('--fix', 'apply the fixes that findings carry'),
+    addTraceFlags(
+      program
+        .command('annotate')
+        .description("give another tool's findings their lines")
+        .argument('[findings]', "a tool's output, mostly JSON; by default standard input")
+        .addOption(
+          new Option(
+            '--from <tool>',
+            'who wrote the findings; by default their shape tells',
+          ).choices(TOOLS),
+        )
+        .option('--file <file>', 'for findings that name no file: the file, or a folder to search')
+        .option('--root <folder>', 'read no file outside this folder (default: the working folder)')
+        .addOption(outputOption(OUTPUTS))
+        .option('--fix', 'apply the fixes that findings carry')
+        .option('--trace <source>', `the findings are about what this generates: ${SOURCE}`),
+    ),
     annotate,
   );
   addValidateCommand(program);

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { sep } from 'node:path';
 import type { Locator } from '@pathspan/core';
-import { openTerraformFolder } from '@pathspan/hcl';
-import type { FileReader, TerraformFolder } from '@pathspan/hcl';
+import { isTerraformFile, openTerraformFolder } from '@pathspan/hcl';
+import type { FileReader, OpenTerraformFolder } from '@pathspan/hcl';
 import { isFolder, readBytes } from './read-file.js';
 
 type MayRead = (path: string) => boolean;
@@ -20,8 +20,7 @@ export function terraformFiles(locator: Locator, mayRead: MayRead = () => true):
 
 /** Whether Terraform files lie directly in this folder. */
 export function isTerraformFolder(folder: string): boolean {
-  const isConfiguration = (name: string): boolean => /^[^.].*\.(tf|tofu)(\.json)?$/.test(name);
-  return isFolder(folder) && readdirSync(folder).some(isConfiguration);
+  return isFolder(folder) && readdirSync(folder).some(isTerraformFile);
 }
 
 /** Opens a Terraform folder on disk. */
@@ -29,7 +28,7 @@ export function readTerraformFolder(
   folder: string,
   locator: Locator,
   mayRead?: MayRead,
-): TerraformFolder {
+): OpenTerraformFolder {
   const files = terraformFiles(locator, mayRead);
   return openTerraformFolder(folder.replaceAll(sep, '/'), { locator, files });
 }

@@ -97,7 +97,7 @@ export class Table implements MappingNode {
 
   /** The pairs that are written in it or, if it is dotted, through it. */
   get pairs(): readonly Pair[] {
-    return (this.listedPairs ??= this.entries.filter((entry) => entry instanceof Pair));
+    return (this.listedPairs ??= this.entries.flatMap(({ pair }) => pair ?? []));
   }
 
   /** Call it before the pair's entries are added. */
@@ -174,9 +174,11 @@ export function measure(node: Node): Span {
   };
   if (node.kind === 'sequence') for (const item of node.items) include(measure(item));
   if (node.kind === 'mapping') {
-    for (const { keyStart, keyEnd, value } of node.entries) {
-      include({ start: keyStart, end: keyEnd });
-      include(measure(value));
+    for (const entry of node.entries as readonly TableEntry[]) {
+      const { pair } = entry;
+      include({ start: entry.keyStart, end: entry.keyEnd });
+      // Only a pair that the library has read can hold tables, and others build their value late.
+      include(!pair || pair instanceof Pair ? measure(entry.value) : pair);
     }
   }
   const isSpread = start < node.start || end > node.end;

@@ -1,7 +1,8 @@
 // Nearly every line of a lock file has one of a few shapes, which are read here without the library:
 // that is many times quicker, and leaves little garbage. Any other statement gives `undefined`.
-import type { Node, Span } from '@pathspan/core';
-import { Pair, TomlString, type Key } from './nodes.js';
+import { skipBlanks, type Node, type Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
+import { TomlString, type Key, type Pair } from './nodes.js';
 import type { Tables } from './tables.js';
 
 /** Bounds the backtracking of the patterns below. */
@@ -21,6 +22,51 @@ function scalarAt(text: string, start: number, written: string): Node {
   return { kind: 'scalar', start, end, value };
 }
 
+/** A pair whose value is built on first use, so that most lines of a large file stay one object. */
+class SimplePair implements Pair {
+  readonly key: string;
+  readonly keyStart: number;
+  readonly end: number;
+  private readonly text: string;
+  private built: Node | undefined = undefined;
+
+  constructor(text: string, key: string, start: number, end: number) {
+    this.text = text;
+    this.key = key;
+    this.keyStart = start;
+    this.end = end;
+  }
+
+  get start(): number {
+    return this.keyStart;
+  }
+
+  get keyEnd(): number {
+    return this.keyStart + this.key.length;
+  }
+
+  get keys(): readonly Key[] {
+    return [{ name: this.key, start: this.keyStart, end: this.keyEnd }];
+  }
+
+  get pair(): Pair {
+    return this;
+  }
+
+  get value(): Node {
+    if (this.built) return this.built;
+    const { text, end } = this;
+    const start = skipBlanks(text, text.indexOf('=', this.keyEnd) + 1);
+    const written = text.slice(start, end);
+    checkMemory(32 * written.length);
+    if (!written.startsWith('[')) return (this.built = scalarAt(text, start, written));
+    const items = [...written.matchAll(SCALARS)].map((item) =>
+      scalarAt(text, start + item.index, item[0]),
+    );
+    return (this.built = { kind: 'sequence', start, end, items });
+  }
+}
+
 /** Reads `name = "serde"` or `features = ["std", "rc"]`. `depth` counts the collections around it. */
 export function readSimplePair(
   text: string,
@@ -31,15 +77,9 @@ export function readSimplePair(
   const match = end - start <= LONGEST && PAIR.exec(text.slice(start, end));
   if (!match) return undefined;
   const [, name = '', written = ''] = match;
-  const key = { name: tables.sharedName(name), start, end: start + name.length };
-  const valueStart = end - written.length;
   tables.checkDepth(depth, start);
-  if (!written.startsWith('[')) return new Pair(key, scalarAt(text, valueStart, written));
-  tables.checkDepth(depth + 1, valueStart);
-  const items = [...written.matchAll(SCALARS)].map((item) =>
-    scalarAt(text, valueStart + item.index, item[0]),
-  );
-  return new Pair(key, { kind: 'sequence', start: valueStart, end, items });
+  if (written.startsWith('[')) tables.checkDepth(depth + 1, end - written.length);
+  return new SimplePair(text, tables.sharedName(name), start, end);
 }
 
 /** Reads the keys of `[a.b]` or `[[a]]`. */

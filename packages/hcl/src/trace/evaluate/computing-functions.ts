@@ -1,7 +1,7 @@
 // Functions that make a new value. A trace ends at their call, but conditions, keys and the
 // matching of a plan's blocks need their results. Any function that is not here gives an unknown.
 import type { Budget } from './budget.js';
-import { compareText } from './lists.js';
+import { compareText, inOrder } from './lists.js';
 import { equals, sizeOf } from './operators.js';
 import { fromPlain, isPlainList, plainOf } from './plain.js';
 import type { Plain } from './plain.js';
@@ -91,6 +91,13 @@ const FUNCTIONS = new Map<string, Computing>(
     tobool: ([value]) => value && (isNull(value) ? null : booleanOf(value)),
     length: (operands, budget) =>
       (operands[0] && sizeOf(operands[0])) ?? onTexts((text) => text.length)(operands, budget),
+    slice: ([list, ...bounds], budget) => {
+      const [items, [start, end]] = [list && plainOf(list, budget), bounds.map(numberOf)];
+      if (!isPlainList(items) || start === undefined || end === undefined) return undefined;
+      return start >= 0 && start <= end && end <= items.length
+        ? items.slice(start, end)
+        : undefined;
+    },
     keys: ([map]) => sortedKeys(map),
     values: ([map], budget) => {
       const plain = map && (plainOf(map, budget) as Readonly<Record<string, Plain>> | undefined);
@@ -124,5 +131,22 @@ export function compute(
 ): Value {
   if (REFUSING_NULL.has(name) && operands.some(isNull)) return failure(origin);
   const result = FUNCTIONS.get(name)?.(operands, budget);
-  return result === undefined ? unknown(origin) : fromPlain(result, origin);
+  if (result !== undefined) return fromPlain(result, origin);
+  return (name === 'slice' ? unknownSlice(operands, origin, budget) : undefined) ?? unknown(origin);
+}
+
+/** `slice(data.aws_availability_zones.all.names, 0, 3)` has a known length, on which counts depend. */
+function unknownSlice(
+  operands: readonly Value[],
+  origin: Origin,
+  budget: Budget,
+): Value | undefined {
+  const [start, end] = operands.slice(1).map(numberOf);
+  if (start === undefined || end === undefined || end <= start) return undefined;
+  budget.spend(end - start);
+  return {
+    ...origin,
+    kind: 'list',
+    ...inOrder(Array.from({ length: end - start }, () => () => unknown(origin))),
+  };
 }

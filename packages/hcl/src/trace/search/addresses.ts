@@ -124,7 +124,9 @@ export class AddressSearch {
     const progress = { ...before, taken, keys: isImplied ? before.keys : [...before.keys, word] };
     const [block] = headers.blocks;
     if (!block) {
-      this.end(headers.place, progress);
+      const doubt =
+        taken < this.steps.length ? 'the files declare no block of this name' : before.doubt;
+      this.end(headers.place, { ...progress, doubt });
       this.inHeaders(headers, header, progress, isAddress);
     } else if (hasInstances(header)) {
       this.inInstances(block, header, progress, isAddress);

@@ -7,7 +7,7 @@ import { computedBy, evaluatePart } from './evaluate.js';
 import { itemsAt } from './lists.js';
 import { boundValue } from './scope.js';
 import type { Scope } from './scope.js';
-import { failure, numberOf, partOf, textOf, unknown, withTrail } from './value.js';
+import { failure, named, numberOf, partOf, textOf, unknown, withTrail } from './value.js';
 import type { Origin, Value } from './value.js';
 
 /** The roots whose next word names a value that the text gives. */
@@ -55,7 +55,7 @@ export function evaluateAccess(expression: Expression, scope: Scope, place: Plac
   const [root, name] = referenceWords(expression);
   try {
     const isNamed = !bound && name !== undefined && NAMED_ROOTS.has(root!);
-    const start = isNamed ? scope.namespace?.valueOf(root!, name) : bound?.();
+    const start = isNamed ? scope.namespace?.valueOf(root!, name) : bound && named(bound());
     if (!start) return unknown(origin);
     const value = select(start, isNamed ? 1 : 0);
     if (value.place === place && value.trail.length === 0) return value;

@@ -1,12 +1,12 @@
 // Calls, and the functions that hand on what they are given, with its origin.
 import { within } from '../place.js';
 import type { Place } from '../place.js';
-import type { Call } from '../syntax/expression.js';
+import type { Call, Expression } from '../syntax/expression.js';
 import { elementOf } from './access.js';
 import { lazy } from './budget.js';
 import type { Budget } from './budget.js';
 import { compute } from './computing-functions.js';
-import { computedBy, evaluate } from './evaluate.js';
+import { computedBy, evaluate, evaluatePart } from './evaluate.js';
 import { anyNumberOf, joined, lengthOf, mapped, toSet } from './lists.js';
 import { ObjectBuilder } from './objects.js';
 import type { Scope } from './scope.js';
@@ -29,7 +29,10 @@ type Passing = (operands: readonly Value[], origin: Origin, budget: Budget) => V
 /** Functions of one argument, whose result is written wherever that argument is. */
 const CONVERSIONS = new Map<string, (value: Value, budget: Budget) => Value | undefined>([
   ['tomap', (value) => (value.kind === 'object' ? value : undefined)],
-  ['tolist', (value) => (value.kind === 'list' ? { ...value, isSet: false } : undefined)],
+  [
+    'tolist',
+    (value) => (value.kind === 'list' ? { ...value, isSet: false, isTyped: true } : undefined),
+  ],
   ['toset', (value, budget) => (value.kind === 'list' ? toSet(value, budget) : undefined)],
 ]);
 const ENCODERS = new Set(['jsonencode', 'yamlencode']);
@@ -46,6 +49,12 @@ export function evaluateCall(call: Call, scope: Scope, place: Place): Value {
   const { budget } = scope;
   const name = call.name.replace(/^core::/, '');
   const origin = computedBy(call, scope, place);
+  if ((name === 'try' || name === 'can') && !call.spreads) {
+    const attempts = call.operands.map((operand) => lazy(() => attempt(operand, scope, place)));
+    if (name === 'try') return firstThatSucceeds(attempts, origin);
+    const result = attempts[0]?.().succeeds;
+    return result === undefined ? unknown(origin) : scalar(result, origin);
+  }
   const convert = CONVERSIONS.get(name);
   const isTransparent = convert !== undefined || ENCODERS.has(name);
   const written = call.operands.map((operand) =>
@@ -53,14 +62,9 @@ export function evaluateCall(call: Call, scope: Scope, place: Place): Value {
   );
   const operands = call.spreads ? spread(written) : written;
   if (!operands) return unknown(origin);
-  if (name === 'try') return firstThatSucceeds(operands, origin, budget);
 
   const values = operands.map((operand) => operand());
   const [first] = values;
-  if (name === 'can' && first) {
-    const result = succeeds(first, budget);
-    return result === undefined ? unknown(origin) : scalar(result, origin);
-  }
   if (values.some(({ kind }) => kind === 'failure')) return failure(origin);
   if (!first || !isTransparent) {
     return PASSING.get(name)?.(values, origin, budget) ?? compute(name, values, origin, budget);
@@ -85,12 +89,31 @@ function spread(operands: readonly Lazy[]): Lazy[] | undefined {
   ];
 }
 
-function firstThatSucceeds(operands: readonly Lazy[], origin: Origin, budget: Budget): Value {
-  for (const [position, operand] of operands.entries()) {
-    const result = succeeds(operand(), budget);
-    // If the last one fails too, so does the whole call. No other value is left to choose.
-    if (result ?? position === operands.length - 1) return operand();
-    if (result === undefined) return unknown(origin);
+interface Attempt {
+  readonly value: Value;
+  /** `undefined` if the text does not decide it. */
+  readonly succeeds: boolean | undefined;
+}
+
+function attempt(operand: Expression, scope: Scope, place: Place): Attempt {
+  const evaluated: Value[] = [];
+  const value = evaluatePart(operand, { ...scope, evaluated }, place);
+  const results = new Set<boolean | undefined>();
+  // Looking into a collection evaluates its members, which join the list.
+  for (const part of evaluated) results.add(succeeds(part, scope.budget));
+  return {
+    value,
+    succeeds: results.has(false) ? false : results.has(undefined) ? undefined : true,
+  };
+}
+
+function firstThatSucceeds(attempts: readonly (() => Attempt)[], origin: Origin): Value {
+  for (const next of attempts) {
+    const { value, succeeds } = next();
+    // A single reference that may fail is still the answer if no other value is left to choose.
+    const isLast = next === attempts.at(-1) && value.kind === 'unknown';
+    if (succeeds ?? isLast) return value;
+    if (succeeds === undefined) return unknown(origin);
   }
   return failure(origin);
 }
@@ -108,13 +131,16 @@ function merge(operands: readonly Value[], origin: Origin, budget: Budget): Valu
 }
 
 function concat(operands: readonly Value[], origin: Origin, budget: Budget): Value {
-  if (!operands.every(({ kind }) => kind === 'list' || kind === 'unknown')) return failure(origin);
+  const isList = (value: Value): boolean =>
+    value.kind === 'list' ? !value.isSet : value.kind === 'unknown';
+  if (!operands.every(isList)) return failure(origin);
   const parts = operands.map((operand) => {
     if (operand.kind !== 'list') return anyNumberOf(() => unknown(origin));
     budget.spend(operand.items.length);
     return mapped(operand, ({ value }) => partOf(operand, value()));
   });
-  return { ...origin, kind: 'list', ...joined(parts) };
+  const isTyped = operands.every((operand) => operand.kind === 'list' && operand.isTyped);
+  return { ...origin, kind: 'list', ...joined(parts), isTyped };
 }
 
 function lookup([map, key, fallback]: readonly Value[], origin: Origin): Value {

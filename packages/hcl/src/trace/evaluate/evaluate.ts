@@ -4,7 +4,7 @@ import type { Conditional, Expression, ObjectItem, Template } from '../syntax/ex
 import { evaluateAccess } from './access.js';
 import { lazy } from './budget.js';
 import { evaluateCall } from './calls.js';
-import { inOrder } from './lists.js';
+import { inOrder, toSet } from './lists.js';
 import { evaluateLoop } from './loops.js';
 import { ObjectBuilder } from './objects.js';
 import { operate } from './operators.js';
@@ -27,37 +27,43 @@ const MAX_TEXT = 1 << 20;
 
 /** `place` is the answer for a value that `expression` itself spells out or computes. */
 export function evaluate(expression: Expression, scope: Scope, place: Place): Value {
-  return scope.budget.nest((): Value => {
-    switch (expression.kind) {
-      case 'literal':
-        return scalar(expression.value, writtenAt(place));
-      case 'group':
-        return evaluate(expression.inner, scope, place);
-      case 'name':
-      case 'access':
-        return evaluateAccess(expression, scope, place);
-      case 'tuple': {
-        const items = expression.items.map((item) => lazy(() => evaluatePart(item, scope, place)));
-        return { ...writtenAt(place), kind: 'list', ...inOrder(items) };
-      }
-      case 'object':
-        return evaluateObject(expression.items, scope, place);
-      case 'template':
-        return evaluateTemplate(expression, scope, place);
-      case 'conditional':
-        return evaluateConditional(expression, scope, place);
-      case 'loop':
-        return evaluateLoop(expression, scope, place);
-      case 'call':
-        return evaluateCall(expression, scope, place);
-      case 'operation': {
-        const operands = expression.operands.map((operand) => evaluatePart(operand, scope, place));
-        return operate(expression.operator, operands, computedBy(expression, scope, place));
-      }
-      case 'broken':
-        return unknown(writtenAt(place), 'this expression has a syntax error');
+  const value = scope.budget.nest(() => evaluateKind(expression, scope, place));
+  scope.evaluated?.push(value);
+  return value;
+}
+
+function evaluateKind(expression: Expression, scope: Scope, place: Place): Value {
+  switch (expression.kind) {
+    case 'literal':
+      return scalar(expression.value, writtenAt(place));
+    case 'group':
+      return evaluate(expression.inner, scope, place);
+    case 'name':
+    case 'access':
+      return evaluateAccess(expression, scope, place);
+    case 'tuple': {
+      const items = expression.items.map((item) => lazy(() => evaluatePart(item, scope, place)));
+      return { ...writtenAt(place), kind: 'list', ...inOrder(items) };
     }
-  });
+    case 'object':
+      return evaluateObject(expression.items, scope, place);
+    case 'template':
+      return evaluateTemplate(expression, scope, place);
+    case 'conditional':
+      return evaluateConditional(expression, scope, place);
+    case 'loop':
+      return evaluateLoop(expression, scope, place);
+    case 'call':
+      return evaluateCall(expression, scope, place);
+    case 'operation': {
+      // An operator reports the failures of its operands itself.
+      const inner = { ...scope, evaluated: undefined };
+      const operands = expression.operands.map((operand) => evaluatePart(operand, inner, place));
+      return operate(expression.operator, operands, computedBy(expression, scope, place));
+    }
+    case 'broken':
+      return unknown(writtenAt(place), 'this expression has a syntax error');
+  }
 }
 
 /** Evaluates a part of the expression at `place`. */
@@ -78,8 +84,11 @@ function evaluateObject(items: readonly ObjectItem[], scope: Scope, place: Place
     const key = evaluate(item.key, scope, own);
     const name = textOf(key);
     if (key.kind === 'failure') return key;
+    const value = lazy(() => evaluate(item.value, scope, own));
+    // Inside `try`, even a value that a later one replaces can fail.
+    if (scope.evaluated) value();
     if (name === undefined) object.addUnknown();
-    else object.add(name, { key: () => key, value: lazy(() => evaluate(item.value, scope, own)) });
+    else object.add(name, { key: () => key, value });
   }
   return object.build();
 }
@@ -124,5 +133,12 @@ function evaluateConditional(conditional: Conditional, scope: Scope, place: Plac
     role: 'chosen by',
     reads: () => readsOf(condition, scope, place),
   };
-  return withTrail(evaluatePart(holds ? ifTrue : ifFalse, scope, place), [hop]);
+  const [chosen, other] = holds ? [ifTrue, ifFalse] : [ifFalse, ifTrue];
+  const result = withTrail(evaluatePart(chosen, scope, place), [hop]);
+  if (result.kind !== 'list' || result.items.length === 0) return result;
+  // Both branches get one type. A tuple beside a set becomes a set, and a set beside a list a list.
+  const unchosen = evaluatePart(other, { ...scope, evaluated: undefined }, place);
+  if (unchosen.kind !== 'list') return result;
+  if (unchosen.isSet) return result.isTyped ? result : toSet(result, scope.budget);
+  return unchosen.isTyped ? { ...result, isSet: false, isTyped: true } : result;
 }

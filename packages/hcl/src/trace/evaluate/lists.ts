@@ -78,12 +78,12 @@ export function toSet(list: List, budget: Budget): List {
     values.sort(({ value: a }, { value: b }) =>
       areNumbers ? Number(a) - Number(b) : compareText(String(a), String(b)),
     );
-    return { ...list, ...inOrder(values.map((value) => () => value)), isSet: true };
+    return { ...list, ...inOrder(values.map((value) => () => value)), isSet: true, isTyped: false };
   }
   const maxLength = list.maxLength === Infinity ? Infinity : kept.length;
   const minLength = isKnown ? kept.length : Math.min(list.minLength, 1);
   const items = kept.map((item) => ({ ...item, first: 0, last: maxLength - 1 }));
-  return { ...list, items, minLength, maxLength, isSet: true };
+  return { ...list, items, minLength, maxLength, isSet: true, isTyped: false };
 }
 
 /** One turn of a `for` expression, a `for_each` or a dynamic block. */

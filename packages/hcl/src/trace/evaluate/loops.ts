@@ -39,7 +39,8 @@ export function evaluateLoop(loop: Loop, scope: Scope, place: Place): Value {
     kept.push({ ...turn, value, evaluate, isCertain: holds === true && !turn.isRepeated });
   }
   if (loop.key) return objectOf(loop.key, loop.groups === true, kept, origin);
-  return { ...origin, kind: 'list', ...itemsOf(kept, turns, origin) };
+  const isTyped = isSplat && collection.kind === 'list' && (collection.isTyped || collection.isSet);
+  return { ...origin, kind: 'list', ...itemsOf(kept, turns, origin), isTyped };
 }
 
 /** A splat takes a single value as a list of one, and null as an empty list. */

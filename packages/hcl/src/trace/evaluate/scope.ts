@@ -19,6 +19,8 @@ export interface Scope {
   readonly namespace?: Namespace | undefined;
   /** The innermost name that `for`, `for_each`, `count` or a dynamic block binds. */
   readonly binding?: Binding | undefined;
+  /** Inside `try` and `can`: gathers the value of every part, since an error in any fails the whole. */
+  readonly evaluated?: Value[] | undefined;
 }
 
 interface Binding {

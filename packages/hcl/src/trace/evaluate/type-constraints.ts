@@ -48,7 +48,7 @@ export function convert(value: Value, type: Expression, scope: Scope, place: Pla
       const own = type.name === 'tuple' && inner.kind === 'tuple' ? inner.items[item.first] : inner;
       return own ? convert(item.value(), own, scope, place) : item.value();
     });
-    const list = { ...value, ...items, isSet: false };
+    const list = { ...value, ...items, isSet: false, isTyped: type.name === 'list' };
     return type.name === 'set' ? toSet(list, scope.budget) : list;
   }
   if (value.kind !== 'object') return value;

@@ -48,6 +48,8 @@ export interface Member {
 export interface List extends Origin, Items {
   readonly kind: 'list';
   readonly isSet?: boolean | undefined;
+  /** It has the type of a list. Brackets and `for` make a tuple, which converts more readily. */
+  readonly isTyped?: boolean | undefined;
   /** Set for blocks: the static ones, which are all that hcl2json's spelling counts. */
   readonly staticBlocks?: Items | undefined;
 }

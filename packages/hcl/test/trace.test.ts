@@ -96,6 +96,17 @@ describe('a computed value is answered at its expression', () => {
   });
 });
 
+test.each([
+  'try(concat(toset(["a"]), ["b"])[0], ▶"c")',
+  'try(element([{ k = "a" }, {}][*].k, 0), ▶"c")',
+  '[for v in (true ? ["b", ▶"a"] : toset(["c"])) : v][0]',
+  '(true ? tolist([▶"b", "a"]) : toset(["c"]))[0]',
+  '[for v in [{ ▶k = a.other.id }] : try(v.k, "c")][0]',
+])(
+  'as in Terraform, %s',
+  (expression) => void expectOrigin(resource(`p = ${expression}`), 'a.b.p'),
+);
+
 describe('variables', () => {
   const files = (use = 'acl = var.root', more = '') => ({
     ...shared(use, variable('root', `default = "d"\n${more}`)),
@@ -192,11 +203,7 @@ describe('instances and blocks', () => {
     ],
     [resource('x {\n▶p = 1\n}\nx {\np = 2\n}'), 'a.b.x.p', /several/],
     ['▶module "m" {\nsource = "acme/m/aws"\n}', 'module.m.a.b.p', /not on disk/],
-    [
-      'module "m" {\nsource = "./"\n}'.replace('module', '▶module'),
-      'module.m.a.b.p',
-      /calls itself/,
-    ],
+    ['▶module "m" {\nsource = "./"\n}', 'module.m.a.b.p', /calls itself/],
   ])('in %j, %s is nearest', (text, path, note) => {
     expect(expectOrigin(text, path, { match: 'nearest' }).note).toMatch(note);
   });

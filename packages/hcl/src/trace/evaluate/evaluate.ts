@@ -15,6 +15,7 @@ import {
   failure,
   isNull,
   scalar,
+  succeeds,
   textOf,
   unknown,
   withTrail,
@@ -135,10 +136,12 @@ function evaluateConditional(conditional: Conditional, scope: Scope, place: Plac
   };
   const [chosen, other] = holds ? [ifTrue, ifFalse] : [ifFalse, ifTrue];
   const result = withTrail(evaluatePart(chosen, scope, place), [hop]);
-  if (result.kind !== 'list' || result.items.length === 0) return result;
-  // Both branches get one type. A tuple beside a set becomes a set, and a set beside a list a list.
+  if (result.kind !== 'list') return result;
+  // Both branches get one type. A tuple beside a set becomes a set. A set beside a list becomes a
+  // list, and so do two tuples of different lengths.
   const unchosen = evaluatePart(other, { ...scope, evaluated: undefined }, place);
-  if (unchosen.kind !== 'list') return result;
+  if (unchosen.kind !== 'list' || succeeds(unchosen, scope.budget) === false) return result;
   if (unchosen.isSet) return result.isTyped ? result : toSet(result, scope.budget);
-  return unchosen.isTyped ? { ...result, isSet: false, isTyped: true } : result;
+  const isList = unchosen.isTyped || (!result.isSet && unchosen.maxLength !== result.maxLength);
+  return isList ? { ...result, isSet: false, isTyped: true } : result;
 }

@@ -9,8 +9,6 @@ import type { WriteFlags } from '../program/flags.js';
 import { isWrittenAsFloat, type Placed } from './placed-values.js';
 import { writeInSlices } from './slices.js';
 
-export { documentsOf, type Placed } from './placed-values.js';
-
 interface Target extends WriteFlags {
   readonly to: string;
   /** The values are the matches of a wildcard: one list, however many there are. */

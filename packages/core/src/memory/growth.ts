@@ -1,8 +1,8 @@
 // Checks for memory that is taken all at once, and so cannot be watched as it grows.
 import { checkMemory } from './check-memory.js';
 
-/** How many bytes for each member a hash table gains when it doubles. */
-const TABLE_GROWTH = 36;
+/** The bytes of a doubled hash table for each member. The old table is held while it is filled. */
+const TABLE_GROWTH = 56;
 /** Smaller tables and shorter strings are covered by the margin that `checkMemory` keeps. */
 const LARGE_TABLE = 4096;
 const LONG_TEXT = 1 << 18;

@@ -48,6 +48,24 @@ function isPlainSafe(text: string, inFlow: boolean): boolean {
   return !/^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|^(?:---|\.\.\.)|[\n\t]|: | #|[\s:]$/.test(text);
 }
 
+/** `yaml` needs many times the size of a block scalar to indent it, so a longer one is written here. */
+const LONG_TEXT = 1 << 16;
+
+/** A literal block scalar, for a text that `suitsBlock`. */
+function longBlock(text: string, indent: string): string {
+  const block = new TextBuilder();
+  block.add(text.endsWith('\n') ? '|' : '|-');
+  for (let start = 0, end: number; start < text.length; start = end + 1) {
+    end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    block.add(end > start ? `\n${indent}${text.slice(start, end)}` : '\n');
+  }
+  const written = block.finish();
+  // The text of the document around it is one more copy.
+  checkMemory(2 * written.length);
+  return written;
+}
+
 /**
  * Takes over every scalar but block scalars. `yaml`'s own rules leave `=`, `1e3` and some control
  * characters in a form that YAML 1.1 reads otherwise, and cannot follow a file's habits of quoting.
@@ -68,6 +86,7 @@ function scalarTag(style: Style, blockTag: ScalarTag): ScalarTag {
       if (!mustQuote && isPlainSafe(value, inFlow || style.flow)) return value;
       if (!style.blocks || style.flow || implicitKey || !suitsBlock(value))
         return quoted(value, style.quote);
+      if (value.length > LONG_TEXT) return longBlock(value, indent || ' '.repeat(style.indent));
       // At the root, `yaml` would leave the lines unindented, which only YAML 1.2 allows.
       return blockTag.stringify!(
         node,

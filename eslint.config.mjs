@@ -7,7 +7,7 @@ const NODE_PACKAGES = ['cli', 'node', 'helm', 'kustomize'].map((name) => `packag
 const NO_NODE = { group: ['node:*'], message: 'Libraries also run in a browser.' };
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.turbo', 'coverage']),
+  globalIgnores(['**/dist', '**/.turbo', 'coverage', '.corpus', 'packed']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [tseslint.configs.recommended] },

@@ -4,6 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { CORPUS } from '../scripts/corpus/folder.cjs';
 
 const SECTIONS = ['formats', 'growth', 'memory', 'startup', 'annotate', 'csv'];
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -28,7 +29,7 @@ if (faults.length > 0) {
 
 const setting = {
   folders,
-  corpus: resolve(ROOT, process.env.PATHSPAN_CORPUS ?? '../shared/corpus'),
+  corpus: CORPUS,
   command: join(ROOT, 'packages/cli/dist/pathspan.cjs'),
   /** How long one comparison is timed. */
   seconds: Number(values.seconds),

@@ -1,13 +1,14 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import { CORPUS } from '../scripts/corpus/folder.cjs';
 
 /** Public files that are not part of the repository; see CONTRIBUTING.md. */
-export const CORPUS = resolve(__dirname, '..', process.env.PATHSPAN_CORPUS ?? '../shared/corpus');
+export { CORPUS };
 
 /** `describe`, or a skipped one that says why where the corpus is absent. */
 export function describeCorpus(name: string, body: () => void) {
   if (existsSync(CORPUS)) return describe(name, body);
-  process.stderr.write(`skipping "${name}": no corpus at ${CORPUS} (set PATHSPAN_CORPUS)\n`);
+  process.stderr.write(`skipping "${name}": it needs public files, which npm run corpus fetches\n`);
   describe(name, () => test.skip('needs the corpus', body));
 }
 

@@ -65,7 +65,7 @@ async function compare(title, files, contenders, seconds) {
 export default async function formats({ corpus, folders, seconds }) {
   const sets = [];
   if (!existsSync(corpus))
-    console.log(`\nNo corpus at ${corpus} (set PATHSPAN_CORPUS); skipping it.`);
+    console.log(`\nNo corpus at ${corpus} (npm run corpus fetches it); skipping it.`);
   else sets.push(['corpus', REAL_FILES.flatMap((name) => filesUnder(join(corpus, name)))]);
   const generated = (tiers) => ({ name: `${tiers}.tf`, format: 'hcl', text: terraform(tiers) });
   sets.push(['generated', TIERS.map(generated)]);

@@ -8,11 +8,12 @@ import { after, before, test } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const { packageManager } = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const PACKAGES = fs.readdirSync(join(ROOT, 'packages'));
 const scratch = fs.mkdtempSync(join(tmpdir(), 'pathspan-packages-'));
 
-const tarball = (name) => join(scratch, `${name}.tgz`);
+const manifest = (name) =>
+  JSON.parse(fs.readFileSync(join(ROOT, 'packages', name, 'package.json')));
+const tarball = (name) => join(scratch, `pathspan-${name}-${manifest(name).version}.tgz`);
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 
 function run(cwd, command, ...args) {
@@ -30,19 +31,7 @@ function install(...specs) {
   return folder;
 }
 
-before(() => {
-  for (const name of PACKAGES) {
-    run(
-      join(ROOT, 'packages', name),
-      'npx',
-      '--yes',
-      packageManager,
-      'pack',
-      '--out',
-      tarball(name),
-    );
-  }
-});
+before(() => run(ROOT, 'node', 'scripts/pack/pack.mjs', '--out', scratch));
 after(() => fs.rmSync(scratch, { recursive: true, force: true }));
 
 for (const name of PACKAGES) {
@@ -51,6 +40,21 @@ for (const name of PACKAGES) {
     run(scratch, tool('attw'), tarball(name));
     const files = run(scratch, 'tar', 'tzf', tarball(name)).split('\n');
     assert.ok(files.includes('package/README.md') && files.includes('package/LICENSE'));
+  });
+
+  test(`@pathspan/${name} has keywords, source maps, and the files that its README links to`, () => {
+    const files = run(scratch, 'tar', 'tzf', tarball(name)).split('\n');
+    const readme = run(scratch, 'tar', 'xzOf', tarball(name), 'package/README.md');
+    const prose = readme.replace(/^```.*?^```$|`[^`\n]*`/gms, '');
+    const linked = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => link);
+    const isPacked = (link) =>
+      files.some((file) => `${file}/`.startsWith(join('package', link, '/')));
+    assert.deepEqual(
+      linked.filter((link) => !isPacked(link)),
+      [],
+    );
+    assert.ok(files.some((file) => /js\.map$/.test(file)));
+    assert.ok(manifest(name).keywords.length > 0);
   });
 }
 
@@ -85,6 +89,22 @@ for (const [format, { text, path = 'a', brings }] of Object.entries(FORMATS)) {
     assert.deepEqual(installed, brings);
   });
 }
+
+test('every library loads from ESM and from CommonJS', () => {
+  const libraries = PACKAGES.filter((name) => name !== 'cli');
+  const folder = install(...libraries.map(tarball));
+  for (const name of [...libraries, 'core/adapter', 'core/testing']) {
+    const names = (load) =>
+      run(
+        folder,
+        'node',
+        '--no-experimental-require-module',
+        '-e',
+        `Promise.resolve(${load}('@pathspan/${name}')).then((all) => console.log(Object.keys(all).sort()))`,
+      );
+    assert.equal(names('require'), names('import'), name);
+  }
+});
 
 test('snyk-compat stands in for the original under its name', () => {
   const libraries = ['core', 'yaml', 'json', 'hcl'].map(tarball);

@@ -1,8 +1,8 @@
-// Installs and builds what is missing or stale. Prints to standard error alone, so that
-// `npm start` leaves standard output to the command.
+// Installs and builds what is missing or stale: everything, or with --command only what the command
+// needs. It prints to standard error alone, so that `npm start` leaves standard output to the command.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -13,25 +13,40 @@ if (process.argv.includes('--prepare') && process.env.npm_config_user_agent?.sta
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { packageManager } = JSON.parse(readFileSync('package.json', 'utf8'));
+const isCommandOnly = process.argv.includes('--command');
 
-function pnpm(...args) {
+/** Someone who only wants the command sees a tool's output only if that tool fails. */
+function run(program, args, options) {
   // An outer `npm install --global` hands its flags down, and they would redirect this install.
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^npm_config_(global|prefix|location|omit|install_links|dry_run)$/i.test(name),
   );
-  const { status } = spawnSync('npx', ['--yes', packageManager, ...args], {
-    stdio: ['ignore', 2, 2],
-    shell: process.platform === 'win32',
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    stdio: isCommandOnly ? ['ignore', 'pipe', 'pipe'] : ['ignore', 2, 2],
+    encoding: 'utf8',
+    maxBuffer: Infinity,
     env: {
       ...Object.fromEntries(inherited),
       TURBO_TELEMETRY_DISABLED: '1',
       TURBO_NO_UPDATE_NOTIFIER: '1',
     },
+    ...options,
   });
-  if (status !== 0) {
-    console.error(`setup: pnpm ${args.join(' ')} failed`);
-    process.exit(status ?? 1);
-  }
+  if (status === 0) return;
+  const said = [stdout, stderr, error?.message].filter(Boolean).join('\n');
+  console.error(`${said}\nsetup: ${program} ${args.join(' ')} failed`.trimStart());
+  process.exit(status ?? 1);
+}
+
+function pnpm(...args) {
+  run('npx', ['--yes', packageManager, ...args], { shell: process.platform === 'win32' });
+}
+
+function install(...filters) {
+  // Over an older install, pnpm may leave the tools unlinked at the root. A new one takes seconds.
+  rmSync('node_modules', { recursive: true, force: true });
+  const flags = ['--frozen-lockfile', '--prod=false', '--config.confirmModulesPurge=false'];
+  pnpm('install', ...flags, ...filters);
 }
 
 function filesUnder(path) {
@@ -42,34 +57,42 @@ function filesUnder(path) {
     .flatMap((name) => filesUnder(join(path, name)));
 }
 
-/** Runs `action` unless it last ran on the same `inputs` and its `outputs` are still there. */
-function step(name, inputs, outputs, action) {
+/** A piece of work. It is done if it last ran on the same `inputs` and its `outputs` are still there. */
+function step(name, inputs, outputs) {
   const hash = createHash('sha256');
   for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(file));
   const digest = hash.digest('hex');
   const stamp = join('node_modules', `.pathspan-${name}`);
-  if ([stamp, ...outputs].every(existsSync) && readFileSync(stamp, 'utf8') === digest) return;
-  action();
-  writeFileSync(stamp, digest);
+  const isDone = [stamp, ...outputs].every(existsSync) && readFileSync(stamp, 'utf8') === digest;
+  const ensure = (action) => {
+    if (isDone) return;
+    action();
+    writeFileSync(stamp, digest);
+  };
+  return { isDone, ensure };
 }
 
 const packages = readdirSync('packages')
   .map((name) => join('packages', name))
   .filter((folder) => existsSync(join(folder, 'package.json')));
+const lock = ['pnpm-lock.yaml', 'pnpm-workspace.yaml'];
+const settings = readdirSync('.').filter((name) => name.startsWith('tsconfig'));
+const sources = [...lock, ...settings, 'scripts', ...packages];
+const builds = packages.map((folder) => join(folder, 'dist'));
 
-step('install', ['pnpm-lock.yaml'], [], () =>
-  pnpm('install', '--frozen-lockfile', '--prod=false', '--config.confirmModulesPurge=false'),
-);
-step(
-  'build',
-  [
-    'pnpm-lock.yaml',
-    'tsconfig.base.json',
-    'tsconfig.library.json',
-    'tsconfig.node.json',
-    'scripts',
-    ...packages,
-  ],
-  packages.map((folder) => join(folder, 'dist')),
-  () => pnpm('exec', 'turbo', 'run', 'build', '--output-logs=errors-only'),
-);
+const fullInstall = step('install', lock, ['node_modules/.bin']);
+const fullBuild = () => step('build', sources, builds);
+
+if (!isCommandOnly) {
+  fullInstall.ensure(install);
+  fullBuild().ensure(() => pnpm('exec', 'turbo', 'run', 'build', '--output-logs=errors-only'));
+} else if (!fullBuild().isDone) {
+  // The command is bundled from the libraries' source, so none of them has to be compiled.
+  step('command', sources, ['packages/cli/dist/pathspan.cjs']).ensure(() => {
+    console.error('Building pathspan…');
+    if (!fullInstall.isDone) {
+      step('command-install', lock, []).ensure(() => install('--filter=@pathspan/cli...'));
+    }
+    run(process.execPath, ['build.mjs'], { cwd: 'packages/cli' });
+  });
+}

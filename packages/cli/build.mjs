@@ -91,6 +91,7 @@ const command = await build({
   outfile: 'dist/pathspan.cjs',
   banner: { js: '#!/usr/bin/env node' },
   define: { PATHSPAN_VERSION: JSON.stringify(version) },
+  sourcemap: true,
   plugins: [loadOnUse],
 });
 chmodSync('dist/pathspan.cjs', 0o755);

@@ -6,62 +6,7 @@ settings:
 
 importers:
 
-  .:
-    devDependencies:
-      '@arethetypeswrong/cli':
-        specifier: ~0.18.5
-        version: 0.18.5
-      '@changesets/cli':
-        specifier: ^2.31.1
-        version: 2.31.1(@types/node@20.19.43)
-      '@eslint/js':
-        specifier: ^10.0.1
-        version: 10.0.1(eslint@10.17.0)
-      '@swc/core':
-        specifier: ^1.16.31
-        version: 1.16.31
-      '@swc/jest':
-        specifier: ^0.2.39
-        version: 0.2.39(@swc/core@1.16.31)
-      '@types/node':
-        specifier: ^20.19.43
-        version: 20.19.43
-      esbuild:
-        specifier: ~0.28.2
-        version: 0.28.2
-      eslint:
-        specifier: ^10.17.0
-        version: 10.17.0
-      fast-check:
-        specifier: ^4.11.1
-        version: 4.11.1
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
-      globals:
-        specifier: ^17.15.0
-        version: 17.15.0
-      jest:
-        specifier: ^30.5.2
-        version: 30.5.2(@types/node@20.19.43)
-      prettier:
-        specifier: ^3.10.3
-        version: 3.10.3
-      publint:
-        specifier: ~0.3.25
-        version: 0.3.25
-      turbo:
-        specifier: ~2.11.14
-        version: 2.11.14
-      typescript:
-        specifier: ~6.0.3
-        version: 6.0.3
-      typescript-eslint:
-        specifier: ^8.76.0
-        version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
+  .: {}
 
   bench:
     devDependencies:
@@ -161,6 +106,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      esbuild:
+        specifier: ~0.28.2
+        version: 0.28.2
 
   packages/core: {}
 
@@ -316,6 +264,63 @@ importers:
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
+  tooling:
+    devDependencies:
+      '@arethetypeswrong/cli':
+        specifier: ~0.18.5
+        version: 0.18.5
+      '@changesets/cli':
+        specifier: ^2.31.1
+        version: 2.31.1(@types/node@20.19.43)
+      '@eslint/js':
+        specifier: ^10.0.1
+        version: 10.0.1(eslint@10.17.0)
+      '@swc/core':
+        specifier: ^1.16.31
+        version: 1.16.31
+      '@swc/jest':
+        specifier: ^0.2.39
+        version: 0.2.39(@swc/core@1.16.31)
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+      esbuild:
+        specifier: ~0.28.2
+        version: 0.28.2
+      eslint:
+        specifier: ^10.17.0
+        version: 10.17.0
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      globals:
+        specifier: ^17.15.0
+        version: 17.15.0
+      jest:
+        specifier: ^30.5.2
+        version: 30.5.2(@types/node@20.19.43)
+      prettier:
+        specifier: ^3.10.3
+        version: 3.10.3
+      publint:
+        specifier: ~0.3.25
+        version: 0.3.25
+      turbo:
+        specifier: ~2.11.14
+        version: 2.11.14
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      typescript-eslint:
+        specifier: ^8.76.0
+        version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
       yaml:
         specifier: ^2.9.1
         version: 2.9.1

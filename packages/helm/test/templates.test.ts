@@ -36,6 +36,8 @@ ownLabels:
   team: core
   extra: web # as well
 helper: shop.literal
+scratch:
+  early: same
 greeting: "hello {{ .Release.Name }}"
 pointer: "{{ .Values.twin }}"
 nested: '{{ tpl .Values.pointer . }}'
@@ -96,9 +98,9 @@ const CASES = [
     },
   ],
   [
-    'an alias in a values file leads to its anchor',
-    'a: {{ .Values.repeated }}',
-    { a: 'values.yaml: name: &name shop' },
+    'an alias leads to its anchor, in a values file and in a manifest',
+    'a: {{ .Values.repeated }}\nb: &b {{ .Values.twin }}\nc: *b',
+    { a: 'values.yaml: name: &name shop', c: 'values.yaml: twin: shop' },
   ],
   [
     'a value is found however Go spells it',
@@ -177,7 +179,8 @@ e: {{ or .Values.blank .Values.twin (fail "not reached") }}
 f: {{ dig "image" "tag" "none" .Values.AsMap }}
 g: {{ (index .Values.hosts 1).port }}
 h: {{ required "needed" (get .Values.env "MODE") }}
-i: {{ (.Values.unknown).deeper | default (last .Values.hosts).port }}`,
+i: {{ (.Values.unknown).deeper | default (last .Values.hosts).port }}
+j: {{ default false .Values.on }}`,
     {
       a: 'values.yaml: twin: shop',
       b: 'case.yaml: b: {{ .Values.blank | default "fallback" }}',
@@ -188,6 +191,7 @@ i: {{ (.Values.unknown).deeper | default (last .Values.hosts).port }}`,
       g: 'values.yaml: port: 80 # again',
       h: 'values.yaml: MODE: eu # too',
       i: 'values.yaml: port: 80 # again',
+      j: 'values.yaml: "on": false',
     },
   ],
   [
@@ -284,6 +288,14 @@ f: {{ keys .Values.env | sortAlpha | toJson }}`,
     },
   ],
   [
+    'a template may change the values, also for the templates after it',
+    '{{ $_ := set .Values.scratch "own" "set here" }}\na: {{ .Values.scratch.own }}\nb: {{ .Values.scratch.early }}',
+    {
+      a: 'case.yaml: {{ $_ := set .Values.scratch "own" "set here" }}',
+      b: 'early.yaml: {{ $_ := set .Values.scratch "early" "same" }}',
+    },
+  ],
+  [
     'a string that is given to `tpl` is followed line by line',
     `a:{{ tpl .Values.sidecars . | nindent 2 }}
 b: {{ tpl .Values.greeting . }}
@@ -349,6 +361,7 @@ const root = folderWith({
   'templates/_helpers.tpl': HELPERS,
   'templates/NOTES.txt': 'Installed {{ .Release.Name }}.',
   'templates/ignored.bak': '{{ not a template',
+  'templates/deep/er/early.yaml': '{{ $_ := set .Values.scratch "early" "same" }}',
   'templates/included.yaml': 'kind: Included\ndata: {{ .Values.twin }}\n',
   'templates/tests/hook.yaml':
     'kind: Hook\nmetadata:\n  annotations:\n    helm.sh/hook: test\nspec: {{ .Values.twin }}\n',

@@ -6,6 +6,7 @@ import { documentsIn, manifestsIn } from '../render/manifests.js';
 import type { Manifest } from '../render/manifests.js';
 import { firstIndex, inkOf } from '../replay/ink.js';
 import type { Value } from '../replay/value.js';
+import { anchorOf } from '../values/anchor.js';
 import type { ValuesLayers } from '../values/values-layers.js';
 import { Answerer, originAt } from './answerer.js';
 import { placeOfDependency } from './archived.js';
@@ -74,7 +75,8 @@ export class RenderedChart {
       });
     }
     const { chart, path: name } = templateNamed(this.top, manifest.template);
-    const lead = this.leadFor(manifest, this.generated.locate(path, { document }));
+    const entry = this.generated.locate(path, { document });
+    const lead = this.leadFor(manifest, anchorOf(this.generated, entry) ?? entry);
     const answer = lead && this.answerer.answer(lead, chart);
     if (answer) return answer;
     const file = chart.file(name) ?? chart.metadata;

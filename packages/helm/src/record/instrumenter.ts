@@ -17,9 +17,6 @@ export interface Routine {
   readonly file: ChartFile | undefined;
 }
 
-/** Helm renders the deepest file first, so this one sees the values before a template changes them. */
-export const PRELUDE_FILE = `templates/${'z/'.repeat(16)}pathspan.yaml`;
-
 /** The log, made ready for `tpl`, whose older versions look for a template's name in it. */
 const TPL_ARGUMENT =
   `(set (set (index . 0) "${ARGUMENT}" (index . 2)) ` +
@@ -66,7 +63,7 @@ export class Instrumenter {
     return instrumented !== undefined;
   }
 
-  /** The text of `PRELUDE_FILE`, which prints the merged values and stands in for `tpl`. */
+  /** The text of a further template, which prints the merged values and stands in for `tpl`. */
   prelude(): string {
     const choices = [...this.strings].map(([text, instrumented]) =>
       instrumented

@@ -101,7 +101,11 @@ const REPLAYS: Readonly<Record<Rearranger, Replay>> = {
   last: ([items = UNKNOWN], site) =>
     Array.isArray(items.data) ? entryOf(items, items.data.length - 1, site) : undefined,
 
-  default: ([fallback, ...given]) => firstFilled(given.slice(0, 1), fallback),
+  default([fallback, given]) {
+    // In `default false .Values.debug`, a `false` among the values is the line that a user changes.
+    const isSame = given?.origin.kind === 'values' && given.data === fallback?.data;
+    return isSame ? given : firstFilled(given ? [given] : [], fallback);
+  },
   coalesce: (args, site) => firstFilled(args, computed(null, site)),
   ternary: ([yes, no, test]) =>
     typeof test?.data !== 'boolean' ? undefined : test.data ? yes : no,

@@ -1,9 +1,10 @@
 import { formatPath, parsePath, writeJson } from '@pathspan/core';
-import type { Location, Path, PathKey, Segment, Source, Trace, Tracer } from '@pathspan/core';
+import type { Location, Path, PathKey, Segment, Trace, Tracer } from '@pathspan/core';
 import { originAt } from './answer/answerer.js';
 import { placeOfDependency } from './answer/archived.js';
 import { placeOfEntry } from './answer/place.js';
 import type { Place } from './answer/place.js';
+import type { ChartFile } from './chart/chart-file.js';
 import { withSubcharts } from './chart/read-chart.js';
 import type { Chart } from './chart/read-chart.js';
 import { locatorOf } from './options.js';
@@ -16,6 +17,11 @@ import type { ValuesLayers } from './values/values-layers.js';
 function chartNameIn(step: Segment | undefined): string | undefined {
   if (typeof step !== 'object' || step.kind !== 'where') return undefined;
   return /^chart=(["']?)(.*)\1$/.exec(step.condition)?.[2];
+}
+
+function syntaxWarnings({ name, yaml }: ChartFile): string[] {
+  const error = yaml.diagnostics.find(({ severity }) => severity === 'error');
+  return error ? [`${name}:${error.range.start.line} cannot be read whole: ${error.message}`] : [];
 }
 
 /** Where to add what no file states: in the user's last file, or else in the top chart's own. */
@@ -55,7 +61,8 @@ function placeOf(layers: ValuesLayers, path: readonly PathKey[]): Place {
 export function traceChartValues(folder: string, options: ChartValuesOptions = {}): Tracer {
   const locator = locatorOf(options);
   const layers = readLayers(folder, locator, options);
-  const merged: Source = locator.parse(writeJson(mergedValues(layers)), { format: 'yaml' });
+  const text = writeJson(mergedValues(layers), { nonFinite: 'string' });
+  const merged = locator.parse(text, { format: 'yaml' });
 
   /** The charts that a path is about, and its steps within their values. */
   function read(path: Path): { charts: Chart[]; steps: readonly Segment[] } {
@@ -76,7 +83,7 @@ export function traceChartValues(folder: string, options: ChartValuesOptions = {
   }
 
   return {
-    warnings: [],
+    warnings: layers.files.flatMap(syntaxWarnings),
     trace(path) {
       const { charts, steps } = read(path);
       const found = charts.map(({ prefix }) => merged.locate([...prefix, ...steps]));

@@ -5,6 +5,7 @@ import { LAYERS } from './layers.js';
 
 const root = folderWith({
   ...LAYERS,
+  'broken.yaml': 'ratio: .inf\nsize: [\n',
   'shop/templates/broken.yaml': '{{ fail "no render is needed" }}',
   'shop/charts/db/charts/tools/Chart.yaml': metadata('tools'),
   'shop/charts/db/charts/tools/values.yaml': 'shell: sh\n',
@@ -53,4 +54,11 @@ test('a name that two charts have is not exact', () => {
 
 test('a name that no chart has matches nothing', () => {
   expect(tracer.trace('[chart=other].replicas').location.match).toBe('none');
+});
+
+test('a values file with a syntax error gets a warning, and the rest of it is answered', () => {
+  const broken = traceChartValues(join(root, 'shop'), { values: [join(root, 'broken.yaml')] });
+  expect(tracer.warnings).toEqual([]);
+  expect(broken.warnings).toEqual([expect.stringMatching(/broken.yaml:\d cannot be read whole/)]);
+  expect(shown(broken.trace('ratio'))).toBe('broken.yaml: ratio: .inf');
 });

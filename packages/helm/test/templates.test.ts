@@ -200,12 +200,14 @@ j: {{ default false .Values.on }}`,
 b: {{ include "shop.image" .Values.image }}
 c: {{ eq .Values.security.enabled true }}
 d: {{ randAlpha 9 }}
-e: {{ .Values.twin }}`,
+e: {{ .Values.twin }}
+f: {{ .Values.twin | quote | upper }}`,
     {
       a: 'case.yaml: a: {{ .Values.twin | upper }}',
       b: '_helpers.tpl: {{- printf "%s:%s" .repository .tag -}}',
       c: 'case.yaml: c: {{ eq .Values.security.enabled true }}',
       d: 'case.yaml: d: {{ randAlpha 9 }}',
+      f: 'case.yaml: f: {{ .Values.twin | quote | upper }}',
       e: 'values.yaml: twin: shop',
     },
   ],

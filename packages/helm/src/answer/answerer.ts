@@ -1,6 +1,7 @@
 import type { TrailStep } from '@pathspan/core';
 import type { Origin } from '@pathspan/core/adapter';
 import type { Chart } from '../chart/read-chart.js';
+import { textOf } from '../replay/value.js';
 import type { Site, Value } from '../replay/value.js';
 import { anchorOf } from '../values/anchor.js';
 import type { ValuesLayers, Written } from '../values/values-layers.js';
@@ -105,7 +106,7 @@ export class Answerer {
       const entry = { ...statement, source: statement.file.yaml };
       const anchor = anchorOf(entry.source, entry.location);
       const whole = anchor ? { ...entry, location: anchor } : entry;
-      const place = part ? placeInString(whole, String(value!.data as string), part) : whole;
+      const place = part ? placeInString(whole, textOf(value!), part) : whole;
       return { place, alias: anchor && entry };
     }
 

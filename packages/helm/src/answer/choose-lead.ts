@@ -1,3 +1,4 @@
+import { textOf } from '../replay/value.js';
 import type { Lead } from './lead.js';
 import type { EntrySpans } from './texts.js';
 
@@ -10,7 +11,7 @@ function textBetween(first: Lead, second: Lead): string | undefined {
     return second.site?.routine === routine ? routine.text.slice(from.end, to.start) : undefined;
   }
   const isSameString = first.value?.origin === second.value?.origin;
-  return isSameString ? String(first.value?.data as string).slice(from.end, to.start) : undefined;
+  return isSameString ? textOf(first.value!).slice(from.end, to.start) : undefined;
 }
 
 /** Whether an entry with no value has one that an action on its line printed as nothing. */

@@ -2,7 +2,7 @@
 import type { Span } from '@pathspan/core';
 import { firstIndex } from '../replay/ink.js';
 import { spells } from '../replay/joined-text.js';
-import { isScalar, UNKNOWN } from '../replay/value.js';
+import { isScalar, textOf, UNKNOWN } from '../replay/value.js';
 import type { Origin, Piece, Site, Value } from '../replay/value.js';
 import { chooseLead } from './choose-lead.js';
 import { INSIDE_COMPUTED, LOST } from './lead.js';
@@ -14,7 +14,6 @@ import type { EntrySpans, Texts } from './texts.js';
 type OriginOf<Kind> = Extract<Origin, { kind: Kind }>;
 
 const START: Lead = { prints: [] };
-const textOf = ({ data }: Value): string => (isScalar(data) ? String(data) : '');
 const shifted = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
 
 /** The pieces that a span touches. An empty span is an empty piece, or lies inside a longer one. */
@@ -67,12 +66,10 @@ export class Follower {
         return this.at(this.textSite(value, span ?? { start: 0, end: Infinity }), lead);
       case 'constant':
         return this.at(this.withinConstant(origin.site, value, span), lead);
-      case 'computed':
-        return this.at(origin.site, {
-          ...lead,
-          parts: origin.parts,
-          doubt: span ? INSIDE_COMPUTED : lead.doubt,
-        });
+      case 'computed': {
+        const doubt = span && !this.isAllButQuotes(value, span) ? INSIDE_COMPUTED : lead.doubt;
+        return this.at(origin.site, { ...lead, parts: origin.parts, doubt });
+      }
       case 'unknown':
         return { ...lead, doubt: LOST };
       default:
@@ -95,6 +92,10 @@ export class Follower {
 
   private isAllOf(value: Value, { start, end }: Span): boolean {
     return start <= 0 && end >= this.sizeOf(value);
+  }
+
+  private isAllButQuotes(value: Value, { start, end }: Span): boolean {
+    return /^\s*["']/.test(textOf(value)) && start === 1 && end === this.sizeOf(value) - 1;
   }
 
   /** A constant in backquotes may have many lines. */
@@ -169,7 +170,7 @@ export class Follower {
     const { value: entry, node } = serializedEntry(of, documents[0], offsets);
     if (node?.kind !== 'scalar') return this.follow(entry, undefined, lead);
     // Helm wrote the text, so an entry with another value is one that the replay got wrong.
-    if (!spells(String(node.value ?? ''), entry.data)) return { ...lead, doubt: LOST };
+    if (!spells(textOf({ data: node.value ?? '' }), entry.data)) return { ...lead, doubt: LOST };
     return this.inside(entry, ink.toInk(contentOf(text, node)), span, lead);
   }
 

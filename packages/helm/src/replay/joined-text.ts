@@ -41,7 +41,9 @@ export class JoinedText {
 export function spells(text: string, data: unknown): boolean {
   if (typeof data === 'number') return text.trim() !== '' && Number(text) === data;
   if (typeof data === 'string') return text === data || inkOf(text) === inkOf(data);
-  return data === null ? /^(<nil>|<no value>|)$/.test(text) : text === String(data);
+  return data === null
+    ? /^(<nil>|<no value>|)$/.test(text)
+    : typeof data === 'boolean' && text === String(data);
 }
 
 /** A value as the text that Go made of it. If the two disagree, the replay has lost the value. */

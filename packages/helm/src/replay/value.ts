@@ -63,6 +63,11 @@ export function isScalar(data: unknown): data is Scalar {
   return data === null || (typeof data !== 'object' && data !== undefined);
 }
 
+/** A scalar as text. Any other value has none. */
+export function textOf({ data }: { readonly data: unknown }): string {
+  return isScalar(data) || typeof data === 'bigint' ? String(data) : '';
+}
+
 /** Makes a value of parsed JSON. `originOf` is asked for each entry. */
 export function fromJson(
   json: unknown,
@@ -84,7 +89,7 @@ export function deepCopy(value: Value, copies = new Map<Mapping, Mapping>()): Va
   if (!(data instanceof Map)) return value;
   let copy = copies.get(data);
   if (!copy) {
-    copies.set(data, (copy = new Map()));
+    copies.set(data, (copy = new Map<string, Value>()));
     for (const [key, item] of data) copy.set(key, deepCopy(item, copies));
   }
   return { ...value, data: copy };

@@ -1,5 +1,6 @@
 import type { PathKey } from '@pathspan/core';
 import { inkOf } from '../replay/ink.js';
+import { textOf } from '../replay/value.js';
 import type { ValuesLayers, Written } from './values-layers.js';
 
 /** What Helm, which reads YAML 1.1, may take for another type or number than YAML 1.2 does. */
@@ -17,7 +18,7 @@ function agrees({ file, location, path }: Written, merged: unknown): boolean {
     return true;
   const spelling = yaml.text.slice(location.value.start.offset, location.value.end.offset);
   return (
-    inkOf(String(written)) === inkOf(String(merged as string)) || READ_OTHERWISE.test(spelling)
+    inkOf(String(written)) === inkOf(textOf({ data: merged })) || READ_OTHERWISE.test(spelling)
   );
 }
 

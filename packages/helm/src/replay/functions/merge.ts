@@ -9,7 +9,9 @@ function mergeInto(target: Mapping, source: Mapping, overwrite: boolean): void {
   if (target === source) return;
   for (const [key, entry] of source) {
     const present = target.get(key);
-    if (present?.data instanceof Map && entry.data instanceof Map && present.data.size > 0) {
+    if (present?.data instanceof Map && entry.data instanceof Map) {
+      // A mapping that was empty has everything from the source, and so takes its origin too.
+      if (present.data.size === 0) target.set(key, { ...entry, data: present.data });
       mergeInto(present.data, entry.data, overwrite);
     } else if (overwrite || (entry.data !== null && (!present || isEmpty(present)))) {
       target.set(key, entry);

@@ -1,12 +1,10 @@
 // The functions that only choose or rearrange values. Helm does not log their results.
 import type { Rearranger } from '../../record/what-is-logged.js';
-import { computed, deepCopy, entryOf, isEmpty, UNKNOWN } from '../value.js';
+import { computed, deepCopy, entryOf, isEmpty, textOf, UNKNOWN } from '../value.js';
 import type { Mapping, Site, Value } from '../value.js';
 import { merge } from './merge.js';
 
 type Replay = (args: readonly Value[], site: Site) => Value | undefined;
-
-const keyText = ({ data }: Value): string => String(data as string);
 
 /** For a function whose first argument is a mapping. Go takes nil for an empty one. */
 const ofMapping =
@@ -26,7 +24,7 @@ const ofList =
 
 const keeping = (listed: boolean): Replay =>
   ofMapping((mapping, keys) => {
-    const names = new Set(keys.map(keyText));
+    const names = new Set(keys.map(textOf));
     return new Map([...mapping].filter(([key]) => names.has(key) === listed));
   });
 
@@ -45,13 +43,13 @@ const REPLAYS: Readonly<Record<Rearranger, Replay>> = {
   dict(args, site) {
     const mapping: Mapping = new Map();
     for (let at = 0; at < args.length; at += 2) {
-      mapping.set(keyText(args[at]!), args[at + 1] ?? computed('', site));
+      mapping.set(textOf(args[at]!), args[at + 1] ?? computed('', site));
     }
     return computed(mapping, site, args);
   },
-  set: ofMapping((mapping, [key = UNKNOWN, value = UNKNOWN]) => mapping.set(keyText(key), value)),
+  set: ofMapping((mapping, [key = UNKNOWN, value = UNKNOWN]) => mapping.set(textOf(key), value)),
   unset: ofMapping((mapping, [key = UNKNOWN]) => {
-    mapping.delete(keyText(key));
+    mapping.delete(textOf(key));
     return mapping;
   }),
   merge: (args, site) => merge(args, site, false),
@@ -64,20 +62,20 @@ const REPLAYS: Readonly<Record<Rearranger, Replay>> = {
     keys.reduce((value, key) => entryOf(value, key.data, site), holder),
   get([holder = UNKNOWN, key = UNKNOWN], site) {
     const isMissing =
-      holder.data === null || (holder.data instanceof Map && !holder.data.has(keyText(key)));
+      holder.data === null || (holder.data instanceof Map && !holder.data.has(textOf(key)));
     return isMissing ? computed('', site) : entryOf(holder, key.data, site);
   },
   dig(args, site) {
     let value = args.at(-1) ?? UNKNOWN;
     for (const key of args.slice(0, -2)) {
-      if (value.data instanceof Map && !value.data.has(keyText(key))) return args.at(-2);
+      if (value.data instanceof Map && !value.data.has(textOf(key))) return args.at(-2);
       value = entryOf(value, key.data, site);
     }
     return value;
   },
   pluck([key = UNKNOWN, ...holders], site) {
     if (holders.some(({ data }) => data === undefined)) return undefined;
-    const having = holders.filter(({ data }) => data instanceof Map && data.has(keyText(key)));
+    const having = holders.filter(({ data }) => data instanceof Map && data.has(textOf(key)));
     const entries = having.map((holder) => entryOf(holder, key.data, site));
     return list(entries, site);
   },

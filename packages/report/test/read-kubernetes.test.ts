@@ -1,5 +1,5 @@
 import { readFindings } from '@pathspan/report';
-import { linesIn, reportOf } from './annotated.js';
+import { linesIn, reader, reportOf } from './annotated.js';
 
 const SHOP = `kind: Service
 metadata: {name: shop, namespace: store}
@@ -330,6 +330,12 @@ store:
       '11: replicas: 0',
       '9: zone: 1',
     ]);
+  });
+
+  test("a chart's folder stands for its values file", () => {
+    const files = { ...reader({ 'shop/values.yaml': values }), list: () => ['shop/values.yaml'] };
+    const { annotations } = reportOf({ 'shop/': '' }, `Error: ${four}`, { files });
+    expect(annotations[1]).toMatchObject({ file: 'shop/values.yaml', location: { line: 5 } });
   });
 
   test('the first chart may be the root or a subchart', () => {

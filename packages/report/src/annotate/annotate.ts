@@ -20,11 +20,20 @@ function takeFolderJobs(run: Run, name: string, jobs: readonly Job[]): readonly 
   const { files } = run.options;
   let left = jobs;
   try {
-    const searching = left.filter(({ finding }) => finding.resource);
-    const listed = searching.length > 0 ? files.list?.(name) : undefined;
-    if (listed) {
+    const searching = jobs.filter(({ finding }) => finding.resource);
+    const isAboutValues = ({ finding }: Job): boolean => finding.chart !== undefined;
+    const listed =
+      searching.length > 0 || jobs.some(isAboutValues) ? files.list?.(name) : undefined;
+    if (listed && searching.length > 0) {
       left = left.filter(({ finding }) => !finding.resource);
       searchFolder(run, name, listed, searching);
+    }
+    // For findings about values, a chart's folder stands for its own values file.
+    if (listed) {
+      for (const job of left.filter(isAboutValues)) {
+        run.queue({ ...job, spelling: `${job.finding.file.replace(/[\\/]$/, '')}/values.yaml` });
+      }
+      left = left.filter((job) => !isAboutValues(job));
     }
     const hasPaths = left.some(({ finding }) => finding.path !== undefined);
     const folder = hasPaths ? files.folder?.(name) : undefined;

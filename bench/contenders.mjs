@@ -5,7 +5,10 @@ import stoplight from '@stoplight/yaml';
 // The entry that @pathspan/yaml uses: on Node 20 it is several times faster than the default one.
 import { parseEvents } from 'js-yaml/browser';
 import jsonc from 'jsonc-parser';
+import { parse as smolToml } from 'smol-toml';
+import { parseTOML } from 'toml-eslint-parser';
 import { LineCounter, parseAllDocuments } from 'yaml';
+import { tomlKeys } from './inputs/questions.mjs';
 import { exactLine, locator } from './locator.mjs';
 
 const pathspan = {
@@ -60,7 +63,7 @@ export const CONTENDERS = {
     snykFor(YAML, 20, ({ document, path }) => [`[DocId: ${document}]`, ...withIndexesInKeys(path)]),
     {
       name: '@stoplight/yaml',
-      floor: 1.3,
+      floor: 1.7,
       run({ text }, questions) {
         const parsed = stoplight.parseWithPointers(text);
         for (const { document, path } of questions) {
@@ -98,7 +101,22 @@ export const CONTENDERS = {
   ],
   hcl: [
     pathspan,
-    snykFor(TF, 1, ({ path }) => terraformKeys(path)),
+    snykFor(TF, 1.5, ({ path }) => terraformKeys(path)),
     { name: '@cdktf/hcl2json', floor: 20, run: ({ text }) => hcl2json('main.tf', text) },
+  ],
+  toml: [
+    pathspan,
+    {
+      name: 'toml-eslint-parser',
+      // It has no search of its own, so one pass over its tree serves all paths.
+      prepare: ({ path }) => path.join('\0'),
+      run({ text }, paths) {
+        const lines = new Map(
+          tomlKeys(parseTOML(text)).map(({ path, line }) => [path.join('\0'), line]),
+        );
+        for (const path of paths) lines.get(path);
+      },
+    },
+    { name: 'smol-toml', ceiling: true, run: ({ text }) => void smolToml(text) },
   ],
 };

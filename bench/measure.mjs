@@ -36,8 +36,12 @@ export async function interleave(jobs, seconds) {
 }
 
 /** Runs a script of workers/ in a process of its own, and gives the JSON that it prints. */
-export function inWorker(name, ...args) {
+export function inWorker(name, args, heapMegabytes) {
   const script = fileURLToPath(new URL(`workers/${name}.mjs`, import.meta.url));
   const options = { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] };
-  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', script, ...args], options));
+  const flags = [
+    '--expose-gc',
+    ...(heapMegabytes ? [`--max-old-space-size=${heapMegabytes}`] : []),
+  ];
+  return JSON.parse(execFileSync(process.execPath, [...flags, script, ...args], options));
 }

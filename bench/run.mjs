@@ -6,7 +6,19 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { CORPUS } from '../scripts/corpus/folder.cjs';
 
-const SECTIONS = ['formats', 'growth', 'memory', 'startup', 'annotate', 'csv'];
+const SECTIONS = [
+  'formats',
+  'growth',
+  'memory',
+  'startup',
+  'folders',
+  'annotate',
+  'bulk',
+  'csv',
+  'trace-helm',
+  'trace-kustomize',
+  'trace-terraform',
+];
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const { values, positionals } = parseArgs({

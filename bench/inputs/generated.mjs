@@ -50,6 +50,22 @@ export const resourceChange = (n) => ({
   },
 });
 
+/** One small item of a long YAML list. */
+export const listEntry = (n) => `- id: ${n}\n  name: item-${n}\n  tags: [a, b]\n`;
+
+/** One package of a lock file such as Cargo's. */
+export const lockEntry = (n) => `[[package]]
+name = "crate-${n}"
+version = "1.${n % 40}.${n % 7}"
+source = "registry+https://example.com/index"
+checksum = "${String(n).padStart(64, 'f')}"
+dependencies = [
+ "crate-${n + 1}",
+ "crate-${n + 2}",
+]
+
+`;
+
 export const CSV_HEADER = 'id,name,city,note,price,stock\n';
 export const csvRow = (n) =>
   `${n},Item ${n},Oslo,${n % 5 ? 'in stock' : '"late, and ""fragile"""'},${n % 900}.50,${n % 77}\n`;

@@ -1,6 +1,7 @@
 // The paths to ask of a file, each with the right line according to a parser other than pathspan.
 import { parse as hcl2json } from '@cdktf/hcl2json';
 import { parse as momoa } from '@humanwhocodes/momoa';
+import { parseTOML } from 'toml-eslint-parser';
 import { isMap, isScalar, isSeq, LineCounter, parseAllDocuments } from 'yaml';
 
 const PATHS_A_FILE = 20;
@@ -60,7 +61,26 @@ async function hclQuestions(text) {
   return questions;
 }
 
-const QUESTIONS = { yaml: yamlQuestions, json: jsonQuestions, hcl: hclQuestions };
+/** The keys that are assigned at the top of a TOML file or in one of its tables. */
+export function tomlKeys(program) {
+  const keyOf = (prefix, { key }) => ({
+    document: 0,
+    path: [...prefix, ...key.keys.map((part) => part.name ?? part.value)],
+    line: key.loc.start.line,
+  });
+  return program.body[0].body.flatMap((node) =>
+    node.type === 'TOMLTable'
+      ? node.body.map((pair) => keyOf(node.resolvedKey, pair))
+      : keyOf([], node),
+  );
+}
+
+const QUESTIONS = {
+  yaml: yamlQuestions,
+  json: jsonQuestions,
+  hcl: hclQuestions,
+  toml: (text) => tomlKeys(parseTOML(text)),
+};
 
 /** Twenty paths spread through a text, each with its right lines. Throws if the text is not valid. */
 export async function questionsFor(format, text) {

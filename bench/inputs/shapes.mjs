@@ -9,6 +9,7 @@ const keys = (format, entry, [open, separator, close]) => ({
   n: 20_000,
   text: (n) => open + repeat(n, entry, separator) + close,
   paths: everyKey,
+  isAboutKeys: true,
 });
 
 export const SHAPES = {

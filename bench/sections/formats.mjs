@@ -1,15 +1,18 @@
 // Parse a file and get the lines of 20 paths, beside the peers.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { CONTENDERS } from '../contenders.mjs';
+import { lockEntry, repeat } from '../inputs/generated.mjs';
 import { questionsFor } from '../inputs/questions.mjs';
 import { terraform } from '../inputs/terraform.mjs';
 import { interleave } from '../measure.mjs';
 import { atLeast, figure, megabytes, printTable, times } from '../table.mjs';
 
-const ENDINGS = { yaml: /\.ya?ml$/i, json: /\.json$/i, hcl: /\.tf$/i };
+const ENDINGS = { yaml: /\.ya?ml$/i, json: /\.json$/i, hcl: /\.tf$/i, toml: /\.toml$/i };
 /** The corpus's other folders are test suites of tiny files, which no scanner meets. */
 const REAL_FILES = ['kubernetes-examples', 'kube-prometheus', 'cloudformation-templates'];
+/** In bytes. In a file this small, the lookups weigh as much as the parsing. */
+const SMALL = 2000;
 const TIERS = [1, 1, 2, 2, 3, 4, 6, 8, 12, 20, 40];
 
 function filesUnder(folder) {
@@ -57,25 +60,35 @@ async function compare(title, files, contenders, seconds) {
     contenders.map(({ name, floor, ceiling }) => {
       const ratio = time[name] / time.pathspan;
       const target = floor ? atLeast(ratio, floor) : ceiling ? 'ceiling: finds no lines' : '';
-      return [name, figure(bytes / 1000 / time[name]), target && times(ratio), target];
+      return [
+        name,
+        figure(bytes / 1000 / time[name]),
+        name === 'pathspan' ? '' : times(ratio),
+        target,
+      ];
     }),
   );
 }
 
 export default async function formats({ corpus, folders, seconds }) {
-  const sets = [];
-  if (!existsSync(corpus))
-    console.log(`\nNo corpus at ${corpus} (npm run corpus fetches it); skipping it.`);
-  else sets.push(['corpus', REAL_FILES.flatMap((name) => filesUnder(join(corpus, name)))]);
-  const generated = (tiers) => ({ name: `${tiers}.tf`, format: 'hcl', text: terraform(tiers) });
-  sets.push(['generated', TIERS.map(generated)]);
-  sets.push(...folders.map((folder) => [basename(folder), filesUnder(folder)]));
-
-  for (const [name, all] of sets) {
-    for (const [format, contenders] of Object.entries(CONTENDERS)) {
+  const hasCorpus = existsSync(corpus);
+  if (!hasCorpus) console.log(`\nNo corpus at ${corpus} (npm run corpus fetches it); skipping it.`);
+  const corpusFolders = hasCorpus ? REAL_FILES.map((name) => join(corpus, name)) : [];
+  const real = [...corpusFolders, ...folders].flatMap(filesUnder);
+  const generated = TIERS.flatMap((size) => [
+    { name: `${size}.tf`, format: 'hcl', text: terraform(size) },
+    { name: `${size}.toml`, format: 'toml', text: repeat(10 * size, lockEntry) },
+  ]);
+  const sets = {
+    'real files': real,
+    'real files under 2 kB': real.filter(({ text }) => text.length < SMALL),
+    generated,
+  };
+  for (const [format, contenders] of Object.entries(CONTENDERS)) {
+    for (const [name, all] of Object.entries(sets)) {
       const files = all.filter((file) => file.format === format);
-      if (files.length > 0)
-        await compare(`${format.toUpperCase()}, ${name}`, files, contenders, seconds);
+      if (files.length === 0) continue;
+      await compare(`${format.toUpperCase()}, ${name}`, files, contenders, seconds);
     }
   }
 }

@@ -4,7 +4,7 @@ import { exactLine, locator } from '../locator.mjs';
 import { interleave } from '../measure.mjs';
 
 const [name, seconds] = process.argv.slice(2);
-const { format, n, text, paths } = SHAPES[name];
+const { format, n, text, paths, isAboutKeys } = SHAPES[name];
 
 function jobFor(size) {
   // Through bytes, for a flat string as a file gives one.
@@ -14,6 +14,17 @@ function jobFor(size) {
     const source = locator.parse(input, { format });
     for (const path of asked) exactLine(source, path);
     return source;
+  };
+}
+
+/** The least that an index of keys must do: cut each key out of a text, store it, and look it up. */
+function mapJobFor(size) {
+  const asked = paths(size).map((path) => path.at(-1));
+  const input = asked.join('\n');
+  return () => {
+    const map = new Map();
+    for (const key of input.split('\n')) map.set(key, { key });
+    for (const key of asked) if (!map.has(key)) throw new Error(`${key} is lost`);
   };
 }
 
@@ -27,7 +38,8 @@ async function heldBytes() {
 }
 
 const jobs = { small: jobFor(n), large: jobFor(10 * n) };
-const time = await interleave(jobs, Number(seconds));
+const mapJobs = isAboutKeys ? { smallMap: mapJobFor(n), largeMap: mapJobFor(10 * n) } : {};
+const time = await interleave({ ...jobs, ...mapJobs }, Number(seconds));
 
 const kept = [jobs.small()];
 const before = await heldBytes();
@@ -35,4 +47,7 @@ kept.push(jobs.small());
 const withSmall = await heldBytes();
 kept.push(jobs.large());
 const memory = ((await heldBytes()) - withSmall) / (withSmall - before);
-console.log(JSON.stringify({ time: time.large / time.small, memory, length: kept[2].text.length }));
+const map = isAboutKeys ? time.largeMap / time.smallMap : undefined;
+console.log(
+  JSON.stringify({ time: time.large / time.small, map, memory, length: kept[2].text.length }),
+);

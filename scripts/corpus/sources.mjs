@@ -31,6 +31,11 @@ export const SOURCES = {
     from: 'test_parsing',
     files: /^y_.*\.json$/,
   },
+  'json-schema-test-suite': {
+    repository: 'json-schema-org/JSON-Schema-Test-Suite',
+    commit: '44401e0c046704b476ec9d2e2fccdaee618f259d',
+    files: /^(tests|remotes)\//,
+  },
   'hcl-specsuite': {
     repository: 'hashicorp/hcl',
     commit: '2efc2662361a9f5fd39f5d0cd46970ce4c3f7be2',

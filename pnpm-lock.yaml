@@ -31,6 +31,9 @@ importers:
       '@pathspan/kustomize':
         specifier: workspace:^
         version: link:../packages/kustomize
+      '@pathspan/toml':
+        specifier: workspace:^
+        version: link:../packages/toml
       '@pathspan/yaml':
         specifier: workspace:^
         version: link:../packages/yaml
@@ -55,6 +58,12 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
+      smol-toml:
+        specifier: ^1.4.0
+        version: 1.9.1
+      toml-eslint-parser:
+        specifier: ^0.12.0
+        version: 0.12.0
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -2598,6 +2607,10 @@ packages:
   slash@3.0.0:
     resolution: {integrity: sha512-g9Q1haeby36OSStwb4ntCGGGaKsaVSjQ68fBxoQcutl5fS1vuY18H3wSt3jFyFtrkx+Kz0V1G85A4MyAdDMi2Q==}
     engines: {node: '>=8'}
+
+  smol-toml@1.9.1:
+    resolution: {integrity: sha512-j7WyPdf0CJoutMzMoPLF/bVXHtKZIT9Rb4eGeEbWw8X2t5oirjPgpL+OpaENZrILYaXqYwnVH+qgUwVbl+pUJQ==}
+    engines: {node: '>= 18'}
 
   spawndamnit@3.0.1:
     resolution: {integrity: sha512-MmnduQUuHCoFckZoWnXsTg7JaiLBJrKFj9UI2MbRPGaJeVpsLcVBu6P/IGZovziM/YBsellCmsprgNA+w0CzVg==}
@@ -5333,6 +5346,8 @@ snapshots:
       unicode-emoji-modifier-base: 1.0.0
 
   slash@3.0.0: {}
+
+  smol-toml@1.9.1: {}
 
   spawndamnit@3.0.1:
     dependencies:

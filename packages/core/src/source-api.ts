@@ -2,7 +2,7 @@ import type { Edit } from './edit/editor.js';
 import type { Diagnostic, Doubt, Location, Position } from './location.js';
 import type { IssuePath, Path } from './path/segments.js';
 import type { Storage } from './text/storage.js';
-import type { Node } from './tree/nodes.js';
+import type { Node, Span } from './tree/nodes.js';
 import type { Value } from './values/value.js';
 
 export interface PathOptions {
@@ -21,6 +21,8 @@ export interface Source extends Storage {
   readonly diagnostics: Diagnostic[];
   /** The adapter's tree: the root of each document. */
   readonly documents: readonly Node[];
+  /** If the text was read as a template: its actions, such as `{{ x }}`, in source order. */
+  readonly templateActions?: readonly Span[] | undefined;
   /** The place of a path, or the nearest that exists. With wildcards, the first match. */
   locate(path: Path | IssuePath, options?: PathOptions): Location;
   /** Every exact match, in source order. */

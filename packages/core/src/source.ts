@@ -22,7 +22,7 @@ import { arrivalLocation, toLocation } from './resolve/to-location.js';
 import type { Decoded } from './text/encoding.js';
 import { remarkOnInvisible } from './text/invisible.js';
 import { LineIndex } from './text/line-index.js';
-import type { Node } from './tree/nodes.js';
+import type { Node, Span } from './tree/nodes.js';
 import { lossesIn } from './values/losses.js';
 import { ValueBuilder } from './values/to-value.js';
 import type { Value } from './values/value.js';
@@ -60,6 +60,7 @@ export class ParsedSource implements Source {
   private readonly result: ParseResult;
   private readonly decoded: Decoded;
   private readonly lines: LineIndex;
+  private knownActions: readonly Span[] | undefined;
   private sortedDiagnostics: Diagnostic[] | undefined;
 
   constructor(layer: Layer, decoded: Decoded) {
@@ -76,6 +77,12 @@ export class ParsedSource implements Source {
 
   get documents(): readonly Node[] {
     return this.scope.documents;
+  }
+
+  get templateActions(): readonly Span[] | undefined {
+    return (this.knownActions ??= this.guard(() =>
+      this.documents.find(({ logic }) => logic)?.logic?.actions(),
+    ));
   }
 
   get diagnostics(): Diagnostic[] {

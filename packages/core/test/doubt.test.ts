@@ -218,3 +218,13 @@ describe('indexes in a template', () => {
     );
   });
 });
+
+test('a source lists its actions only if it was read as a template', () => {
+  const actionsOf = (text, format = 'yaml') =>
+    locator
+      .parse(text, { format })
+      .templateActions?.map(({ start, end }) => text.slice(start, end));
+  expect(actionsOf('a: 1\n---\n- dest: {{ root }}/app.conf\n')).toEqual(['{{ root }}']);
+  expect(actionsOf('---\ntitle: {{ name }} site\n---\nText.\n', 'md')).toEqual(['{{ name }}']);
+  expect(actionsOf('a: "{{ text }}"\n')).toBeUndefined();
+});

@@ -25,3 +25,4 @@ export {
 } from '../values/notes.js';
 export { prependMember } from '../edit/bracketed.js';
 export type { Review, WrittenString } from '../edit/editor.js';
+export { editDistance } from '../resolve/suggest.js';

@@ -10,7 +10,7 @@ const LONGEST = 100;
 const MOST_CANDIDATES = 2000;
 
 /** Insertions, deletions, changes and swaps of neighbours between two texts. */
-function distance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let twoAbove: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -64,7 +64,7 @@ export function closestKey(cursors: readonly Cursor[], rest: readonly Step[]): s
       for (const text of wanted) {
         const allowed = Math.min(3, Math.floor((text.length - fixed) / 3));
         if (candidate === text || Math.abs(candidate.length - text.length) > allowed) continue;
-        const edits = distance(text.toLowerCase(), candidate.toLowerCase());
+        const edits = editDistance(text.toLowerCase(), candidate.toLowerCase());
         if (edits <= allowed && edits < least) [closest, least] = [candidate, edits];
       }
     }

@@ -1,4 +1,4 @@
-import type { Entry, MappingNode, SequenceNode } from './nodes.js';
+import type { Entry, MappingNode, SequenceNode, Span } from './nodes.js';
 
 /** The least and the greatest index that an item can have. In or after a loop, `max` is `Infinity`. */
 export interface IndexRange {
@@ -8,6 +8,8 @@ export interface IndexRange {
 
 /** What the conditions and loops of a template mean for the collections that are written in it. */
 export interface TemplateLogic {
+  /** The actions of all the text's documents that were read as templates, in source order. */
+  actions(): Span[];
   /** Whether `later` is rendered whenever `earlier` is, so that `earlier` never decides their key. */
   overrides(later: Entry, earlier: Entry): boolean;
   /**

@@ -1,4 +1,4 @@
-import type { Entry, SequenceNode } from '@pathspan/core';
+import type { Entry, SequenceNode, Span } from '@pathspan/core';
 import { checkMemory, lastAtOrBelow } from '@pathspan/core/adapter';
 import type { IndexRange, TemplateLogic } from '@pathspan/core/adapter';
 import type { Piece } from '../piece.js';
@@ -55,6 +55,10 @@ export class Branches implements TemplateLogic {
   /** A number for the innermost branch around `offset`; 0 outside all blocks. */
   at(offset: number): number {
     return this.branchAt(offset)?.id ?? 0;
+  }
+
+  actions(): Span[] {
+    return this.lines.actions();
   }
 
   overrides(later: Entry, earlier: Entry): boolean {

@@ -1,4 +1,4 @@
-import type { SequenceNode } from '@pathspan/core';
+import type { SequenceNode, Span } from '@pathspan/core';
 import { checkMemory, lastAtOrBelow } from '@pathspan/core/adapter';
 import { isIndicator } from '../characters.js';
 import type { Piece } from '../piece.js';
@@ -52,6 +52,16 @@ export class ListLines {
   /** Only keeps the piece. Its lines are read when a list is first asked about. */
   add(actions: readonly Action[], piece: Piece): void {
     this.pieces.push({ actions, piece });
+  }
+
+  /** The actions of all pieces, with the file's offsets. */
+  actions(): Span[] {
+    return this.pieces.flatMap(({ actions, piece: { offset } }) =>
+      actions.map(({ start, end }) => {
+        checkMemory();
+        return { start: offset + start, end: offset + end };
+      }),
+    );
   }
 
   /** In source order. `from` is the offset of the key that holds the list. */

@@ -17,6 +17,8 @@ describe('syntax that only lenient parsers accept', () => {
     ['a: !list[int] b', [{ a: 'b' }], '1:4'],
     ['a: >\n    \n  # c\nb: 1', [{ a: '', b: 1 }], '3:3'],
     ['a: 1\n\ufeff# c\nb: 2', [{ a: 1, b: 2 }], '2:1'],
+    ['a: |\n  b\n\ufeff\nc: 2', [{ a: 'b\n', c: 2 }], '3:1'],
+    ['- a\n\ufeff- b', [['a', 'b']], '2:1'],
     ['a: 1\n%YAML 1.1\n---\nb: 2', [{ a: 1 }, { b: 2 }], '2:1'],
     [
       '%TAG !y! tag:yaml.org,2002:\n--- !y!int "1"\n--- !y!int "2"\n--- !y!int "3"',

@@ -98,7 +98,9 @@ class Repairs {
     } else if (token === 'tag') {
       this.checkTag(span);
     } else if (token === 'mark') {
-      found.push({ habit: 'mark', span, text: '\n' });
+      // A line break would join a block scalar above it, which a comment ends.
+      if (text[end] !== '-') found.push({ habit: 'mark', span, text: '#' });
+      else if (this.previous !== 'block') found.push({ habit: 'mark', span, text: '\n' });
     } else if (token === 'block') {
       this.checkHeader(start);
     }

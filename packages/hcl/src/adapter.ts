@@ -18,6 +18,7 @@ export function hcl(): FormatAdapter {
     recognize,
     respell,
     overrule,
+    keepsFullPaths: true,
     traits: () => ({ referenceValue: toTerraformJson }),
     editor,
   };

@@ -45,6 +45,7 @@ function parseRoot(scanner: Scanner, parseNext: (scanner: Scanner) => void): Sca
     }
   }
   tape.close(ROOT, end);
+  tape.seal();
   return scanner;
 }
 

@@ -13,7 +13,8 @@ const TOP_LEVEL = /^(?:(?:resource|data|module|variable|output|provider)[ \t]+"|
 
 /** The width of the blanks that start the line of `offset`. */
 export function indentOf(scanner: Scanner, offset: number): number {
-  const { text, indents } = scanner;
+  const { text } = scanner;
+  const indents = (scanner.indents ??= new Map<number, number>());
   const known = indents.get(offset);
   if (known !== undefined) return known;
   const isAffordable = scanner.rereads > 0 || startsLine(text, offset);

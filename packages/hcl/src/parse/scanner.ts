@@ -1,5 +1,6 @@
 import { codePointName, depthError } from '@pathspan/core';
 import type { Limits, Problem } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { breakAfter, Char, codeAt, isLineBreak, nameEnd } from './characters.js';
 import { Kind, Tape } from './tape.js';
 
@@ -13,7 +14,6 @@ const MIN_REREAD_UNITS = 1 << 20;
 /** The state of one pass over a text. */
 export class Scanner {
   at = 0;
-  readonly tape: Tape;
   readonly problems: Problem[] = [];
   /** Line breaks are blanks here, as between parentheses. */
   multiline = false;
@@ -30,7 +30,7 @@ export class Scanner {
   /** How many more UTF-16 units recovery may read a second time. */
   rereads: number;
   /** The indents measured so far, by offset: every member asks for its parent's. */
-  readonly indents = new Map<number, number>();
+  indents: Map<number, number> | undefined = undefined;
 
   private noCommentEndFrom: number;
   private indented: boolean | undefined = undefined;
@@ -38,8 +38,8 @@ export class Scanner {
   constructor(
     readonly text: string,
     private readonly limits: Limits,
+    readonly tape = new Tape(text),
   ) {
-    this.tape = new Tape(text);
     this.rereads = text.length * REREADS + MIN_REREAD_UNITS;
     this.noCommentEndFrom = text.length;
   }
@@ -142,11 +142,13 @@ export class Scanner {
 
   /** Reports an error after which reading simply goes on. */
   report(message: string, start: number, end: number, code?: string): void {
+    checkMemory();
     this.problems.push(this.problem(message, start, end, code));
   }
 
   /** Gives the error to throw where reading cannot go on. */
   fail(message: string, start: number, end: number): Error {
+    checkMemory();
     this.failure = this.problem(message, start, end);
     return SYNTAX_ERROR;
   }

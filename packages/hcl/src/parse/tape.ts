@@ -1,3 +1,5 @@
+import { checkMemory } from '@pathspan/core/adapter';
+
 /** What a record stands for, and which records follow it as its children. */
 export const Kind = {
   /** Attributes and blocks. */
@@ -52,18 +54,33 @@ const AFTER = 3;
 const WIDTH = 4;
 
 /**
+ * Allocating a typed array takes as long as parsing a small file, so the tapes of small files share
+ * one. `spare` is the part that no tape uses; it is missing while a tape is being written into it.
+ */
+const SHARED_CELLS = 1 << 14;
+const SMALL_TEXT = 1 << 13;
+let spare: { readonly buffer: ArrayBufferLike; readonly offset: number } | undefined;
+
+function cellsFor({ length }: string): Int32Array {
+  if (length > SMALL_TEXT) return new Int32Array(WIDTH * (length >> 4));
+  const rest = spare && new Int32Array(spare.buffer, spare.offset);
+  spare = undefined;
+  return rest && rest.length > length ? rest : new Int32Array(SHARED_CELLS);
+}
+
+/**
  * The syntax tree as records of four integers, each followed by its children. A record is named by
  * its position. One flat array spares the parser an object for everything that no path asks for.
  */
 export class Tape {
   /** The position of the next record. Lowering it drops records. */
   size = 0;
-  private cells: Int32Array;
 
-  /** `text` is what the offsets refer to. */
-  constructor(readonly text: string) {
-    this.cells = new Int32Array(WIDTH * (16 + (text.length >> 4)));
-  }
+  /** `text` is what the offsets refer to. `cells` is room for the first records. */
+  constructor(
+    readonly text: string,
+    private cells = cellsFor(text),
+  ) {}
 
   /** Starts a record. Those added before `close` are its children. */
   open(kind: Kind, start: number): number {
@@ -91,6 +108,13 @@ export class Tape {
   reopen(record: number, kind: Kind): number {
     this.size = record;
     return this.open(kind, this.start(record));
+  }
+
+  /** Ends the writing, and leaves the unused cells to the next tape. No record may be added after it. */
+  seal(): void {
+    if (this.text.length > SMALL_TEXT) return;
+    const { buffer, byteOffset } = this.cells;
+    spare = { buffer, offset: byteOffset + this.size * Int32Array.BYTES_PER_ELEMENT };
   }
 
   setKind(record: number, kind: Kind): void {
@@ -127,6 +151,7 @@ export class Tape {
     const children: number[] = [];
     const stop = this.after(record);
     for (let child = this.first(record); child < stop; child = this.after(child)) {
+      checkMemory(8);
       children.push(child);
     }
     return children;

@@ -74,7 +74,7 @@ function literalKeys(forEach: Node): string[] | undefined {
 
 /** Whether steps that have come to `path` give the top-level block's own index, as hcl2json does. */
 export function hasOwnIndex(steps: readonly Step[], path: readonly PathKey[]): boolean {
-  const start = steps[0]?.text === 'input' ? 1 : 0;
+  const start = steps[0]?.text === 'input' && path[0] !== 'input' ? 1 : 0;
   const length = path.findIndex((key) => typeof key === 'number');
   const [first, own] = [steps[start], steps[start + length]];
   if (length < 0) return true;

@@ -156,8 +156,12 @@ function overrule(
   return path().length === 0 ? [...readings, ...addressRespellings(node, step.text)] : readings;
 }
 
-/** A block that is written without a list has no index in `path`, but has one in hcl2json's spelling. */
+/**
+ * A block that is written without a list has no index in `path`, but has one in hcl2json's spelling.
+ * An array or a pointer that starts as the file does, like a `Location`'s path, is literal too.
+ */
 function isHcl2Json(steps: readonly Step[], path: readonly PathKey[]): boolean {
+  if (steps[0]!.text === 'resource' && steps.every(({ glue }) => glue !== '[')) return true;
   return hasOwnIndex(steps, [...wordsOf(path).slice(0, 3), 0]);
 }
 

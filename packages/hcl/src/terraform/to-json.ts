@@ -1,5 +1,6 @@
 import { DEFAULT_LIMITS, PathspanError } from '@pathspan/core';
 import type { Limits, ValueObject } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { parseFile } from '../parse/body.js';
 
 export interface TerraformJsonOptions {
@@ -18,7 +19,9 @@ export async function toTerraformJson(
     throw new PathspanError('INVALID_ARGUMENT', 'toTerraformJson needs a string');
   }
   // Throws on deep nesting, where hcl2json's runtime would stop for good.
-  parseFile(text, limits);
+  const { tape } = parseFile(text, limits);
+  // The result is built in one go, and takes more of the heap than the tape has bytes.
+  checkMemory(tape.size * Int32Array.BYTES_PER_ELEMENT);
   // The `browser` field of package.json makes this an empty module in a browser bundle.
   const { parse } = await import('@cdktf/hcl2json');
   if (typeof parse !== 'function') {

@@ -1,5 +1,5 @@
 import { formatPath } from '@pathspan/core';
-import type { Limits, Location, Path, Step, Trace, PathOptions, Tracer } from '@pathspan/core';
+import type { Limits, Location, Path, Step, Trace, TraceOptions, Tracer } from '@pathspan/core';
 import { readPath, restOfPath } from '@pathspan/core/adapter';
 import { Configuration } from '../terraform/configuration.js';
 import type { Module } from '../terraform/module.js';
@@ -17,8 +17,6 @@ import type { Start } from './search/addresses.js';
 import type { Question, Reading } from './search/reading.js';
 import { ValueSearch } from './search/values.js';
 import { noTrace, toTrace } from './to-trace.js';
-
-type TraceOptions = PathOptions & { readonly fromPlan?: boolean | undefined };
 
 const NO_PLAN = 'this is a path in a plan, and no plan was given';
 const NOT_PLANNED = 'the plan does not have this value';

@@ -1,6 +1,7 @@
 // Faults in text that parses. They are looked for only when diagnostics are asked for.
 import { duplicateKey } from '@pathspan/core';
 import type { Problem } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { ROOT } from '../parse/body.js';
 import { isLiteral } from '../parse/expression.js';
 import { Kind } from '../parse/tape.js';
@@ -14,6 +15,7 @@ export function checkTree(tape: Tape): Problem[] {
   const problems: Problem[] = [];
   // Children follow their parent, so stepping to `first` visits every record.
   for (let record = ROOT; record < tape.size; record = tape.first(record)) {
+    checkMemory();
     const kind = tape.kind(record);
     if (kind === Kind.Body) checkBody(tape, record, problems);
     else if (kind === Kind.Object) checkObject(tape, record, problems);
@@ -31,6 +33,7 @@ function checkBody(tape: Tape, body: number, problems: Problem[]): void {
   const members = tape.children(body);
   for (const member of members) {
     if (tape.kind(member) !== Kind.Attribute) continue;
+    checkMemory();
     const name = tape.first(member);
     const key = tape.source(name);
     if (attributes.has(key)) {
@@ -56,6 +59,7 @@ function checkBody(tape: Tape, body: number, problems: Problem[]): void {
 
 /** False if the header ends where an earlier one goes on, or the other way round. */
 function addHeader(tape: Tape, block: number, headers: Headers): boolean {
+  checkMemory();
   let level = headers;
   for (let word = tape.first(block); ; word = tape.after(word)) {
     const key = labelText(tape, word);
@@ -73,6 +77,7 @@ function addHeader(tape: Tape, block: number, headers: Headers): boolean {
 function checkObject(tape: Tape, object: number, problems: Problem[]): void {
   const keys = new Set<string>();
   for (const item of tape.children(object)) {
+    checkMemory();
     const record = tape.first(item);
     const key = keyText(tape, record);
     if (keys.has(key)) problems.push(duplicateKey(key, tape.start(record), tape.end(record)));

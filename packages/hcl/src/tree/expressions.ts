@@ -7,6 +7,7 @@ import type {
   TextMap,
   Value,
 } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { Kind } from '../parse/tape.js';
 import type { Tape } from '../parse/tape.js';
 import { stringContent } from './content.js';
@@ -64,6 +65,7 @@ export class ValueNode extends Expression implements ScalarNode {
 }
 
 export function expressionNode(tape: Tape, written: number): ObjectNode | TupleNode | ValueNode {
+  checkMemory();
   const start = tape.start(written);
   const end = tape.end(written);
   const record = unwrap(tape, written);

@@ -1,5 +1,6 @@
 import { nextLineStart } from '@pathspan/core';
 import type { Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { breakAfter, isLineBreak, isWhiteSpace } from '../parse/characters.js';
 import { escapeAt } from '../parse/escapes.js';
 import { Kind } from '../parse/tape.js';
@@ -25,6 +26,7 @@ export function templateParts(tape: Tape, record: number): Part[] {
   let at = start;
   const addLiteral = (stop: number): void => {
     while (at < stop) {
+      checkMemory();
       const next = isHeredoc ? lineEndBefore(text, at, stop) : stop;
       parts.push(pieces(text, at, next, isHeredoc ? HEREDOC_ESCAPE : QUOTED_ESCAPE));
       at = next;
@@ -72,6 +74,7 @@ function pieces(text: string, start: number, end: number, escapes: RegExp): Piec
   };
   escapes.lastIndex = 0;
   for (let match = escapes.exec(written); match; match = escapes.exec(written)) {
+    checkMemory();
     const [found] = match;
     add(written.slice(at, match.index), match.index);
     if (found === '\\') {

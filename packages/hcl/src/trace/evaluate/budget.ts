@@ -1,3 +1,4 @@
+import { checkMemory } from '@pathspan/core/adapter';
 import type { Place } from '../place.js';
 
 /** How many expressions may wait for one another. It keeps well within the call stack. */
@@ -29,6 +30,7 @@ export class Budget {
   private steps = 0;
 
   spend(steps: number): void {
+    checkMemory();
     this.steps += steps;
     if (this.steps > MAX_STEPS) throw new Abandoned('this value is too large to follow');
   }
@@ -63,6 +65,7 @@ export class Budget {
 
 /** A function that works its result out once. Calling it from within itself is a cycle. */
 export function lazy<T>(work: () => T): () => T {
+  checkMemory();
   let state: 'new' | 'running' | 'done' = 'new';
   let result: T;
   return () => {

@@ -1,7 +1,8 @@
 import type { Limits, Span } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { Char, isDigit, nameEnd, numberEnd } from '../../parse/characters.js';
 import { Scanner, SYNTAX_ERROR } from '../../parse/scanner.js';
-import { Kind } from '../../parse/tape.js';
+import { Kind, Tape } from '../../parse/tape.js';
 import { parseHeredoc, parseQuoted } from '../../parse/template.js';
 import { pieceText, templateParts } from '../../tree/template-parts.js';
 import { unwrap } from '../../tree/values.js';
@@ -35,7 +36,8 @@ export class ExpressionReader {
     limits: Limits,
     private readonly within?: Span,
   ) {
-    this.scanner = new Scanner(text, limits);
+    // The tape only ever holds the strings of one expression.
+    this.scanner = new Scanner(text, limits, new Tape(text, new Int32Array(16)));
   }
 
   /** Where reading stopped: at the first token that is no part of the expression. */
@@ -116,6 +118,7 @@ export class ExpressionReader {
   }
 
   private operand(): Expression {
+    checkMemory();
     const start = this.next();
     const operator = ['-', '!'].find((symbol) => this.take(symbol));
     if (operator === undefined) return this.accesses(this.term(start), start, true);

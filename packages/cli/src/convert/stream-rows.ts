@@ -20,7 +20,6 @@ import { writeInSlices } from './slices.js';
 
 export interface StreamFlags extends CommonFlags, WriteFlags {
   readonly maxRowLength?: number;
-  readonly encoding?: string;
 }
 
 const MEGABYTE = 1e6;

@@ -10,9 +10,9 @@ const FIRST_INTERVAL = 4 * MEGABYTE;
 /** V8 may give up once the heap is 80% full, although the work would still fit. */
 const TIGHT = 0.7;
 /** Above this share of the heap, garbage is collected to learn what is really in use. */
-const CROWDED = 0.94;
+const CROWDED = 0.96;
 /** Work is refused if more than this share would be in use. The gap keeps collections apart. */
-const FULL = 0.9;
+const FULL = 0.93;
 
 let untilNextLook = FIRST_INTERVAL;
 let isCrowdingAllowed = false;

@@ -12,8 +12,8 @@ import { checkMemory } from '@pathspan/core/adapter';
 import type { CellForm } from './scanner.js';
 import type { TableReader } from './table-reader.js';
 
-/** What a cell takes in the heap with its entry and a short value. */
-export const CELL_BYTES = 176;
+/** The least that a cell takes in the heap. */
+const CELL_BYTES = 80;
 
 /** The root. Its rows are only spans until someone looks inside. */
 export class TableNode implements SequenceNode {
@@ -51,7 +51,6 @@ export class TableNode implements SequenceNode {
 }
 
 export class CellNode implements ScalarNode {
-  readonly kind = 'scalar';
   readonly start: number;
   readonly end: number;
   readonly value: Value;
@@ -69,6 +68,10 @@ export class CellNode implements ScalarNode {
     this.form = scanner.forms[index]!;
     this.index = index;
     this.table = table;
+  }
+
+  get kind(): 'scalar' {
+    return 'scalar';
   }
 
   content(): TextMap | undefined {
@@ -113,14 +116,19 @@ export abstract class RowNode implements Span {
     scanner.scan(table.text, this.lineStart, true);
     checkMemory(CELL_BYTES * scanner.count);
     const cells: CellNode[] = [];
-    for (let index = 0; index < scanner.count; index++) cells.push(new CellNode(table, index));
+    for (let index = 0; index < scanner.count; index++) {
+      checkMemory();
+      cells.push(new CellNode(table, index));
+    }
     return cells;
   }
 }
 
 /** A row of a table without column names. */
 class ListNode extends RowNode implements SequenceNode {
-  readonly kind = 'sequence';
+  get kind(): 'sequence' {
+    return 'sequence';
+  }
 
   get items(): readonly Node[] {
     return this.cells;
@@ -139,8 +147,11 @@ function entryAt(key: string, value: Node): Entry {
 }
 
 class RecordNode extends RowNode implements MappingNode {
-  readonly kind = 'mapping';
   private built: Entry[] | undefined;
+
+  get kind(): 'mapping' {
+    return 'mapping';
+  }
 
   get entries(): readonly Entry[] {
     return (this.built ??= this.build());
@@ -150,6 +161,7 @@ class RecordNode extends RowNode implements MappingNode {
     const columns = this.table.reader.columns!;
     const { cells } = this;
     if (columns.routes.size === 0) {
+      checkMemory(64 * cells.length);
       return cells.map((cell, index) => entryAt(columns.keys[index]!, cell));
     }
     const top: Entry[] = [];

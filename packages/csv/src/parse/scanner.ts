@@ -183,7 +183,8 @@ export class Scanner {
 
   private add(start: number, end: number, form: CellForm): void {
     // In a very wide row, the three lists grow by half at the same moment.
-    if ((this.count & 0xfff) === 0xfff) checkMemory(36 * this.count);
+    const isNewWidth = (this.count & 0xfff) === 0xfff && this.count === this.starts.length;
+    if (isNewWidth) checkMemory(24 * this.count);
     this.starts[this.count] = start;
     this.ends[this.count] = end;
     this.forms[this.count++] = form;

@@ -4,7 +4,6 @@ import { checkMemory } from '@pathspan/core/adapter';
 import { optionName } from '../check-options.js';
 import { SAMPLE_LENGTH } from '../detect/sample.js';
 import type { ReadRowsOptions } from '../options.js';
-import { CELL_BYTES } from '../parse/nodes.js';
 import { TableReader } from '../parse/table-reader.js';
 import { LineCounter } from './line-counter.js';
 import { rowValue } from './row-value.js';
@@ -25,6 +24,9 @@ export interface Row {
   /** From left to right. */
   cells: Cell[];
 }
+
+/** What a `Cell` takes in the heap with its two positions. */
+const CELL_BYTES = 152;
 
 const MAX_ROW_LENGTH = 1 << 24;
 

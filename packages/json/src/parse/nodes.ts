@@ -12,8 +12,8 @@ import { contentAt, scalarAt, stringAt } from './scalars.js';
 import { ARRAY, OBJECT, type Tape } from './tape.js';
 
 /** The least that a node, or an entry with its node, takes in the heap as a member of a list. */
-const NODE_BYTES = 56;
-const ENTRY_BYTES = 112;
+const NODE_BYTES = 48;
+const ENTRY_BYTES = 104;
 
 /** The node of a slot. Its children and its value wait until they are asked for. */
 export function nodeAt(tape: Tape, slot: number): Node {
@@ -38,6 +38,7 @@ export function nodesFrom(tape: Tape, first: number, count: number): Node[] {
   return nodes;
 }
 
+/** Nodes have getters wherever they can, since a field costs eight bytes in each of millions of nodes. */
 abstract class TapeNode {
   protected readonly tape: Tape;
   readonly slot: number;
@@ -57,8 +58,11 @@ abstract class TapeNode {
 }
 
 class JsonObject extends TapeNode implements MappingNode {
-  readonly kind = 'mapping';
   private built: Entry[] | undefined = undefined;
+
+  get kind(): 'mapping' {
+    return 'mapping';
+  }
 
   get entries(): readonly Entry[] {
     if (this.built) return this.built;
@@ -78,8 +82,11 @@ class JsonObject extends TapeNode implements MappingNode {
 }
 
 class JsonArray extends TapeNode implements SequenceNode {
-  readonly kind = 'sequence';
   private built: Node[] | undefined = undefined;
+
+  get kind(): 'sequence' {
+    return 'sequence';
+  }
 
   get items(): readonly Node[] {
     if (this.built) return this.built;
@@ -93,7 +100,9 @@ class JsonArray extends TapeNode implements SequenceNode {
 }
 
 class JsonScalar extends TapeNode implements ScalarNode {
-  readonly kind = 'scalar';
+  get kind(): 'scalar' {
+    return 'scalar';
+  }
 
   get value(): Value {
     return scalarAt(this.tape, this.slot);

@@ -18,3 +18,11 @@ test('a delimiter that is given still splits the rows', () => {
     { name: 'Doe', column2: 'Jane' },
   ]);
 });
+
+test.each(['Staff list', '#export', '```csv'])(
+  '%j above a table of text is still a title',
+  (title) => {
+    const rows = [{ name: 'ann', city: 'Oslo' }];
+    expect(read(`${title}\nname,city\nann,Oslo\n`)).toEqual({ rows, codes: ['ambiguous-title'] });
+  },
+);

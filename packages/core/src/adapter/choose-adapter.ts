@@ -2,13 +2,31 @@ import type { ParseOptions } from '../api.js';
 import { PathspanError, type ErrorDetails } from '../error.js';
 import type { FormatAdapter } from './format-adapter.js';
 
-/** Matches a lower-case name against a pattern in which `*` stands for any text. */
-function matches(pattern: string, name: string): boolean {
-  // Nearly all patterns fail at their last character, which is tested before anything is allocated.
-  const last = pattern.charCodeAt(pattern.length - 1);
-  if (last >= 0x61 && last <= 0x7a && last !== name.charCodeAt(name.length - 1)) return false;
-  const [head = '', ...parts] = pattern.toLowerCase().split('*');
-  const tail = parts.pop();
+/** A pattern in lower case, cut at each `*`. It has no `tail` if it has no `*`. */
+interface NamePattern {
+  readonly length: number;
+  readonly head: string;
+  readonly parts: readonly string[];
+  readonly tail: string | undefined;
+}
+
+const patterns = new WeakMap<readonly string[], readonly NamePattern[]>();
+
+function patternsOf({ files }: FormatAdapter): readonly NamePattern[] {
+  let known = patterns.get(files);
+  if (!known) {
+    known = files.map((pattern) => {
+      const [head = '', ...parts] = pattern.toLowerCase().split('*');
+      const tail = parts.pop();
+      return { length: pattern.length, head, parts, tail };
+    });
+    patterns.set(files, known);
+  }
+  return known;
+}
+
+/** `name` is in lower case. */
+function matches({ head, parts, tail }: NamePattern, name: string): boolean {
   if (tail === undefined) return name === head;
   if (!name.startsWith(head) || !name.endsWith(tail)) return false;
   let at = head.length;
@@ -39,7 +57,7 @@ export function byFilename(
   let best: FormatAdapter | undefined;
   let longest = 0;
   for (const adapter of adapters) {
-    for (const pattern of adapter.files) {
+    for (const pattern of patternsOf(adapter)) {
       if (pattern.length <= longest || !matches(pattern, name)) continue;
       best = adapter;
       longest = pattern.length;

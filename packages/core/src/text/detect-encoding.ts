@@ -69,5 +69,9 @@ export function refuseBinary(text: string, wasValid: boolean): void {
   // eslint-disable-next-line no-control-regex -- all controls but tab, line breaks, form feed, escape
   const controls = sample.match(/[\x00-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
   const crowded = controls > (wasValid ? 8 : 1) && controls > sample.length * BINARY_SHARE;
-  if (crowded || sample.includes('\0')) throw unreadable('the input is binary, not text');
+  if (crowded) throw unreadable('the input is binary, not text');
+  const zero = sample.indexOf('\0');
+  if (zero < 0) return;
+  const line = sample.slice(0, zero).split(/\r\n?|\n/).length;
+  throw unreadable(`the input is binary, not text: line ${line} has a NUL character`);
 }

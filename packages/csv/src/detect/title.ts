@@ -75,7 +75,8 @@ function judge(
     isTitle = readsAsNames && (width > 2 || isPhrase);
   } else {
     // Only text follows, so this may as well be the header of one column: `tags` above `red|blue`.
-    isTitle = isPhrase && delimiter !== '|' && !readsAsOneCell(header, body);
+    const isRemark = /^(?:#|```)/.test(first.cells[0]!);
+    isTitle = isRemark || (isPhrase && delimiter !== '|' && !readsAsOneCell(header, body));
   }
   if (!isTitle) return undefined;
   const isSure = isOneCell && isSetOff && isSteady && readsAsNames && (headsFigures || isPhrase);

@@ -34,13 +34,13 @@ export function spellValue(value: Value, style: Style, spread: boolean, float = 
     const items = value.map((item, index) =>
       spellValue(item, style, spread, holdsFloat(value, index)),
     );
-    return `[${joinMembers(items, style.arrayPadding, style, spread)}]`;
+    return `[${joinMembers(items, spread ? '' : style.arrayPadding, style, spread)}]`;
   }
   if (typeof value === 'object' && value !== null) {
     const entries = orderedEntries(value).map(([key, item]) =>
       spellEntry(key, item, style, spread, holdsFloat(value, key)),
     );
-    return `{${joinMembers(entries, style.objectPadding, style, spread)}}`;
+    return `{${joinMembers(entries, spread ? '' : style.objectPadding, style, spread)}}`;
   }
   if (typeof value === 'number' && !Number.isFinite(value) && !style.allowsNonFinite) {
     throw editError(`JSON cannot hold ${value}; only JSON5 can`);

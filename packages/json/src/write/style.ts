@@ -32,20 +32,20 @@ export interface Style {
 const MAX_NEIGHBOURS = 200;
 
 /** The nodes around a place, nearest first: it, what it holds, then the same for each ancestor. */
-function neighbours({ node, trail }: EditSite): Node[] {
+function* neighbours({ node, trail }: EditSite): Generator<Node> {
   const found = new Set<Node>();
   for (const center of [node, ...trail.map(({ parent }) => parent).reverse()]) {
     const queue = [center];
     for (const near of queue) {
       if (found.has(near)) continue;
-      if (found.add(near).size === MAX_NEIGHBOURS) return [...found];
+      yield near;
+      if (found.add(near).size === MAX_NEIGHBOURS) return;
       // The last members come first, since new ones go after them.
       if (near.kind === 'sequence') queue.push(...near.items.slice(-MAX_NEIGHBOURS).reverse());
       if (near.kind !== 'mapping') continue;
       for (const { value } of near.entries.slice(-MAX_NEIGHBOURS).reverse()) queue.push(value);
     }
   }
-  return [...found];
 }
 
 /** The first two members and the last: all that a style is read from. */
@@ -63,59 +63,80 @@ export function isSpread(text: string, node: Node): boolean | undefined {
   return last && startsLine(text, last.start);
 }
 
-/** Takes each trait from the nearest node that shows it. */
+/** Takes each trait from the nearest node that shows it, and only when a value needs it. */
 export function styleAt(site: EditSite): Style {
   const { text } = site;
-  const nodes = neighbours(site);
-  const nearest = <T>(trait: (node: Node) => T | undefined): T | undefined => {
-    for (const node of nodes) {
-      const shown = trait(node);
+  const nearest = <T>(read: (node: Node) => T | undefined): T | undefined => {
+    for (const node of neighbours(site)) {
+      const shown = read(node);
       if (shown !== undefined) return shown;
     }
     return undefined;
+  };
+  const trait = <T>(read: (node: Node) => T | undefined): (() => T | undefined) => {
+    let known: { value: T | undefined } | undefined;
+    return () => (known ??= { value: nearest(read) }).value;
   };
   const gap = (start: number, end: number, pattern: RegExp): string | undefined =>
     pattern.exec(text.slice(start, end))?.[0];
   const quoteAt = (offset: number): string | undefined => gap(offset, offset + 1, /["']/);
   const lastEntry = (node: Node): Entry | undefined =>
     node.kind === 'mapping' ? node.entries.at(-1) : undefined;
-  const padding = (kind: CollectionNode['kind']): string | undefined =>
-    nearest((node) => {
+  const padding = (kind: CollectionNode['kind']): (() => string | undefined) =>
+    trait((node) => {
       const first = node.kind === kind ? sampleMembers(node)[0] : undefined;
       return first && !isSpread(text, node) ? gap(node.start + 1, first.start, /^ ?$/) : undefined;
     });
 
-  const keyQuote = nearest((node) => {
+  const keyQuote = trait((node) => {
     if (node.kind !== 'mapping' || node.entries.length === 0) return undefined;
     // A key may be quoted only because it must be, so one bare key settles it.
     const quotes = node.entries.slice(-MAX_NEIGHBOURS).map(({ keyStart }) => quoteAt(keyStart));
     return quotes.includes(undefined) ? '' : quotes.at(-1);
   });
-  const colon = nearest((node) => {
+  const colon = trait((node) => {
     const entry = lastEntry(node);
     return entry && gap(entry.keyEnd, entry.value.start, /^ ?: ?$/);
   });
-  const comma = nearest((node) => {
+  const comma = trait((node) => {
     const [first, second] = sampleMembers(node);
     return first && second && gap(first.end, second.start, /^, ?$/);
   });
-  const indent = nearest((node) => {
+  const indent = trait((node) => {
     if (!isSpread(text, node)) return undefined;
     const inner = indentAt(text, sampleMembers(node).at(-1)!.start);
     return inner.slice(indentAt(text, node.start).length) || undefined;
   });
-  const trailingComma = nearest((node) =>
+  const trailingComma = trait((node) =>
     isSpread(text, node) ? text[sampleMembers(node).at(-1)!.end] === ',' : undefined,
   );
+  const quote = trait((node) => quoteAt(node.start));
+  const [objectPadding, arrayPadding] = [padding('mapping'), padding('sequence')];
   return {
-    quote: nearest((node) => quoteAt(node.start)) ?? (keyQuote || '"'),
-    keyQuote: keyQuote ?? '"',
-    colon: colon ?? (comma === ',' ? ':' : ': '),
-    comma: comma ?? (colon === ':' ? ',' : ', '),
-    objectPadding: padding('mapping') ?? '',
-    arrayPadding: padding('sequence') ?? '',
-    indent: indent ?? '  ',
-    trailingComma: trailingComma ?? false,
+    get quote() {
+      return quote() ?? (keyQuote() || '"');
+    },
+    get keyQuote() {
+      return keyQuote() ?? '"';
+    },
+    get colon() {
+      return colon() ?? (comma() === ',' ? ':' : ': ');
+    },
+    get comma() {
+      return comma() ?? (colon() === ':' ? ',' : ', ');
+    },
+    get objectPadding() {
+      return objectPadding() ?? '';
+    },
+    get arrayPadding() {
+      return arrayPadding() ?? '';
+    },
+    get indent() {
+      return indent() ?? '  ';
+    },
+    get trailingComma() {
+      return trailingComma() ?? false;
+    },
     allowsNonFinite: namedDialect(site.context) === 'json5',
   };
 }

@@ -23,7 +23,13 @@ export interface Outcome {
 
 type Chooser = (all: readonly Spelled[]) => Spelled[];
 
-function inRounds(scope: Scope, editor: Editor, all: readonly Spelled[], choose: Chooser): Outcome {
+/** Makes changes in rounds, and checks the text that results. */
+export function inRounds(
+  scope: Scope,
+  editor: Editor,
+  all: readonly Spelled[],
+  choose: Chooser = chooseRound,
+): Outcome {
   const changes = all.map(({ change }) => change);
   const { point } = changes[0]!.cursor;
   let draft: Draft = { ...scope, edits: [] };
@@ -51,11 +57,11 @@ export function isRefusal(error: unknown): error is PathspanError {
   return error instanceof PathspanError && error.code === 'IMPOSSIBLE_EDIT';
 }
 
-/** Makes changes in as few rounds as they allow, and checks the text that results. */
+/** Like `inRounds`, but a few changes that fail are tried again with a round for each. */
 export function carryOut(scope: Scope, editor: Editor, all: readonly Spelled[]): Outcome {
   if (all.length === 0) return { edits: [], warnings: [] };
   try {
-    return inRounds(scope, editor, all, chooseRound);
+    return inRounds(scope, editor, all);
   } catch (error) {
     if (!isRefusal(error)) throw error;
     if (all.length > 1 && all.length <= MAX_SINGLE_ROUNDS) {

@@ -1,7 +1,7 @@
 import type { Node, Span } from '../tree/nodes.js';
 import { lastAtOrBelow } from '../text/sorted.js';
 import { applyEdits } from './apply-edits.js';
-import { carryOut, isRefusal, type Outcome } from './carry-out.js';
+import { inRounds, isRefusal, type Outcome } from './carry-out.js';
 import { addTo, type Change } from './change.js';
 import type { Edit } from './editor.js';
 import type { Job, Workplace } from './job.js';
@@ -110,7 +110,7 @@ export function checkEach({ scope, editor }: Workplace, jobs: readonly Job[]): M
     let shares: Outcome[] | undefined;
     try {
       const all = some.flatMap(({ job }) => job.spelled);
-      shares = shareOut(text, some, carryOut(scope, editor, all));
+      shares = shareOut(text, some, inRounds(scope, editor, all));
     } catch (error) {
       if (!isRefusal(error)) throw error;
     }

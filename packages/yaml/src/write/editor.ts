@@ -38,7 +38,7 @@ import {
 import { admitsBlockScalar, isInFlow, replace } from './replace.js';
 import { keepPlain } from './scalars.js';
 import { DEFAULT_STYLE, render } from './stringify.js';
-import { keepBlocks } from './template-blocks.js';
+import { keepBlocks, refuseConditional } from './template-blocks.js';
 import { isLeftToLogic, refuseTemplated, startsWithLogic, templateTail } from './template-lines.js';
 
 const COMMENT = /#[^\r\n]*/y;
@@ -89,8 +89,10 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
     const member = render(holding(key, value), { ...habits, flow: true })
       .slice(1, -1)
       .trim();
-    if (isBracketed(text, node))
+    if (isBracketed(text, node)) {
+      refuseConditional(site, node.start, lastChild(node)?.end ?? node.start);
       return appendMember(text, bracketed(text, node), member, ' '.repeat(habits.indent));
+    }
     // The pair in `[a: 1]` needs braces to hold a second key.
     const { start, end } = node;
     return [{ start, end, text: `{${text.slice(start, end)}, ${member}}` }];
@@ -112,6 +114,7 @@ function insertBefore(site: EditSite, value: Value): Edit[] {
   const list = link.parent as SequenceNode;
   const index = link.key as number;
   const habits = habitsAt(site, list);
+  refuseConditional(site, site.trail.at(-2)?.entry?.keyEnd ?? list.start, node.start);
   if (isBracketed(text, list)) {
     const item = render([value], { ...habits, flow: true })
       .slice(1, -1)

@@ -57,8 +57,21 @@ function isOfBlock({ role }: Action): boolean {
   return role === 'if' || role === 'else' || role === 'end';
 }
 
+function wordsOf(actions: readonly Action[], text: string): string {
+  return actions.map(({ start, end }) => text.slice(start, end).replace(/\s+/g, ' ')).join('');
+}
+
 function partnerOf(action: Action): Action | undefined {
   return action.opener ?? action.closer;
+}
+
+/** Refuses a new member at `offset` if a block that opens from `from` on is still open there. */
+export function refuseConditional(site: Site, from: number, offset: number): void {
+  const between = ActionIndex.of(site).touchedBy({ start: from, end: offset, text: '' });
+  const open = between.find(({ closer }) => closer && closer.start >= offset);
+  if (!open || !site.root.logic) return;
+  const action = wordsOf([open], site.text);
+  throw editError(`the template's logic, ${action}, would govern the new member`, open.start);
 }
 
 /**
@@ -75,21 +88,19 @@ export function keepBlocks(site: Site, edits: readonly Edit[]): void {
     const touched = index.touchedBy(edit);
     const old = touched.filter(isOfBlock);
     const added = findActions(edit.text).actions.filter(isOfBlock);
-    const wordsOf = (actions: Action[], source: string): string =>
-      actions.map(({ start, end }) => source.slice(start, end)).join('');
     const cut = (isTemplate ? touched : old).find((action) => !isInside(action));
     if (!cut && wordsOf(old, text) === wordsOf(added, edit.text)) continue;
 
     const lost = cut ?? old.find((it) => isTemplate || !isInside(partnerOf(it) ?? it));
     if (lost) {
-      const action = text.slice(lost.start, lost.end).replace(/\s+/g, ' ');
+      const action = wordsOf([lost], text);
       throw editError(`the template's logic would lose ${action}; change this by hand`, lost.start);
     }
     // `${{ … }}` is GitHub's, which has no blocks.
     const hasActions = (): boolean => index.actions.some(({ start }) => text[start - 1] !== '$');
     const stray = added.find((it) => isTemplate || (!partnerOf(it) && hasActions()));
     if (stray) {
-      const action = edit.text.slice(stray.start, stray.end);
+      const action = wordsOf([stray], edit.text);
       throw editError(`the new value would add ${action} to the template's logic`, edit.start);
     }
   }

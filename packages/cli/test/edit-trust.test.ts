@@ -1,0 +1,38 @@
+import * as fs from 'node:fs';
+import { folderWith } from './folder-with.js';
+
+function edit(file, text, command, ...args) {
+  const { run, path } = folderWith({ [file]: text });
+  const { status, stderr } = run([command, file, ...args, '--write']);
+  return { status, stderr, text: fs.readFileSync(path(file), 'utf8') };
+}
+
+test.each([
+  ['a dropped input', 'x: 1\n', 'input.x', 'a.yaml:1:1: note: the path input.x sets x\n'],
+  ['joined keys', 'a: {}\na.b: 1\n', 'a.b', "a.yaml:2:1: note: the path a.b sets ['a.b']\n"],
+  ['nothing but a literal path', 'a: {b: 1}\na.b: 1\n', 'a.b', ''],
+])('the entry is named after %s', (_, text, path, stderr) => {
+  expect(edit('a.yaml', text, 'set', path, '2')).toMatchObject({ status: 0, stderr });
+});
+
+test.each([
+  ['a.yaml', 'v: 0644\n', ['0755'], 'v: 0755\n', /^$/],
+  ['a.yaml', 'v: 0644\n', ['0755', '--string'], 'v: "0755"\n', /^$/],
+  ['a.yaml', 'v: "0644"\n', ['0755'], 'v: "0755"\n', /^$/],
+  ['a.yaml', 'v: yes\n', ['no'], 'v: no\n', /^$/],
+  ['a.toml', 'v = 0o644\n', ['0o755'], 'v = 0o755\n', /^$/],
+  ['a.json', '{"v": 420}', ['0755'], '{"v": "0755"}', /warning: 0755 is written as a string/],
+  [
+    'a.yaml',
+    'v: !vault |\n  abc\n',
+    ['plain'],
+    'v: !vault plain\n',
+    /warning: the tag !vault stays/,
+  ],
+])('in %s with %j, %j changes no type in silence', (file, before, value, text, stderr) => {
+  expect(edit(file, before, 'set', 'v', ...value)).toEqual({
+    status: 0,
+    text,
+    stderr: expect.stringMatching(stderr),
+  });
+});

@@ -4,6 +4,7 @@ import type { MappingNode, SequenceNode } from '../tree/nodes.js';
 import { earlierBranches } from '../tree/template-logic.js';
 import { ValueBuilder } from '../values/to-value.js';
 import { isValueObject, type Value, type ValueObject } from '../values/value.js';
+import { orderedEntries } from '../values/write-json.js';
 import { alignItems } from './align-items.js';
 import type { Change, Replacement } from './change.js';
 import type { Editor } from './editor.js';
@@ -63,7 +64,7 @@ class Narrower {
       else if (route) changes.push([{ kind: 'insert', cursor, key, value: given }]);
       else changes.push(this.member(cursor.member(entry), old[key]!, given));
     }
-    for (const [key, given] of Object.entries(value)) {
+    for (const [key, given] of orderedEntries(value)) {
       if (!Object.hasOwn(old, key)) changes.push([{ kind: 'insert', cursor, key, value: given }]);
     }
     return changes.flat();

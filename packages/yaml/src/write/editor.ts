@@ -37,7 +37,8 @@ import {
 } from './places.js';
 import { admitsBlockScalar, isInFlow, replace } from './replace.js';
 import { keepPlain } from './scalars.js';
-import { DEFAULT_STYLE, render } from './stringify.js';
+import { spellValue } from './spell-value.js';
+import { DEFAULT_STYLE } from './stringify.js';
 import { keepBlocks, refuseConditional } from './template-blocks.js';
 import { isLeftToLogic, refuseTemplated, startsWithLogic, templateTail } from './template-lines.js';
 
@@ -86,7 +87,7 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
   const node = site.node as CollectionNode;
   const habits = habitsAt(site, node);
   if (isBracketed(text, node) || isInFlow(site)) {
-    const member = render(holding(key, value), { ...habits, flow: true })
+    const member = spellValue(holding(key, value), { ...habits, flow: true })
       .slice(1, -1)
       .trim();
     if (isBracketed(text, node)) {
@@ -101,8 +102,8 @@ function insert(site: EditSite, key: PathKey, value: Value): Edit[] {
   const at = appendingPlace(site, node, column);
   const followsFlow = node.kind === 'sequence' && isBracketed(text, lastChild(node)!);
   const member = followsFlow
-    ? `- ${render(value, { ...habitsAt(site, lastChild(node)!), flow: true })}`
-    : render(holding(key, value), { ...habits, blocks: admitsBlockScalar(text, at, column) });
+    ? `- ${spellValue(value, { ...habitsAt(site, lastChild(node)!), flow: true })}`
+    : spellValue(holding(key, value), { ...habits, blocks: admitsBlockScalar(text, at, column) });
   return [
     { start: at, end: at, text: reindent(`\n${member}`, ' '.repeat(column), newlineAt(text, at)) },
   ];
@@ -116,7 +117,7 @@ function insertBefore(site: EditSite, value: Value): Edit[] {
   const habits = habitsAt(site, list);
   refuseConditional(site, site.trail.at(-2)?.entry?.keyEnd ?? list.start, node.start);
   if (isBracketed(text, list)) {
-    const item = render([value], { ...habits, flow: true })
+    const item = spellValue([value], { ...habits, flow: true })
       .slice(1, -1)
       .trim();
     return prependMember(text, bracketed(text, list), index, item);
@@ -126,8 +127,8 @@ function insertBefore(site: EditSite, value: Value): Edit[] {
   const dash = memberStart(text, link);
   const newline = newlineAt(text, dash);
   const item = isBracketed(text, node)
-    ? `- ${render(value, { ...habitsAt(site, node), flow: true })}`
-    : render([value], habits);
+    ? `- ${spellValue(value, { ...habitsAt(site, node), flow: true })}`
+    : spellValue([value], habits);
   // The comments right above an item belong to it.
   let at = dash;
   while (startsLine(text, at) && at > column) {
@@ -160,11 +161,7 @@ function remove(site: EditSite): Edit[] {
   }
   // Where a template's logic stands around the last member, `{}` would be in the way of what it prints.
   const above = trail.at(-2);
-  const isInLogic =
-    above &&
-    parent.start > (above.entry?.keyEnd ?? Infinity) &&
-    startsWithLogic(text, above) &&
-    parent.logic;
+  const isInLogic = above && parent.logic && startsWithLogic(text, above);
   if (members.length === 1 && !isInLogic) {
     const outer = { ...site, trail: trail.slice(0, -1), node: parent };
     return replace(outer, parent.kind === 'mapping' ? {} : [], true);
@@ -181,7 +178,7 @@ function remove(site: EditSite): Edit[] {
 function create(text: string, value: Value): Edit[] {
   const newline = newlineAt(text, 0);
   const opening = text === '' || /[\r\n]$/.test(text) ? '' : newline;
-  const written = reindent(`${render(value, DEFAULT_STYLE)}\n`, '', newline);
+  const written = reindent(`${spellValue(value, DEFAULT_STYLE)}\n`, '', newline);
   return [{ start: text.length, end: text.length, text: opening + written }];
 }
 

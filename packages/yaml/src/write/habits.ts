@@ -19,13 +19,11 @@ function childrenOf(node: Node, most: number): readonly Node[] {
   return node.kind === 'sequence' ? node.items.slice(-most) : [];
 }
 
-/** Some nodes below each of these, the first one's first. */
-function sample(starts: readonly Node[]): Node[] {
-  return starts.flatMap((start) => {
-    const nodes = [start];
-    for (const node of nodes) if (nodes.length < SAMPLE) nodes.push(...childrenOf(node, SAMPLE));
-    return nodes;
-  });
+/** A node and some of those below it, level by level. */
+function sample(start: Node): Node[] {
+  const nodes = [start];
+  for (const node of nodes) if (nodes.length < SAMPLE) nodes.push(...childrenOf(node, SAMPLE));
+  return nodes;
 }
 
 /** How far the first block collection of a kind that is a key's value stands in from that key. */
@@ -41,19 +39,46 @@ function firstStep(text: string, nodes: readonly Node[], kind: Node['kind']): nu
   return undefined;
 }
 
-/** The style of the text around a site, for new members of `collection`. */
-export function habitsAt({ text, root, trail, node }: EditSite, collection: Node): Style {
-  const nodes = sample([
-    node,
-    ...trail
-      .slice(-2)
-      .map(({ parent }) => parent)
-      .reverse(),
-    root,
-  ]);
-  const listStep = firstStep(text, nodes, 'sequence');
-  const step = firstStep(text, nodes, 'mapping') ?? listStep ?? 0;
+/** What a part of the tree shows of its author's habits. `undefined` is a habit that it does not show. */
+interface Survey {
+  readonly listStep: number | undefined;
+  readonly mappingStep: number | undefined;
+  readonly padded: boolean | undefined;
+  readonly quote: Quote | undefined;
+}
+
+type Quoting = Pick<Style, 'quoteKeys' | 'quoteValues'> & Pick<Survey, 'quote'>;
+
+// Kept for each node, since the places of many edits share their ancestors.
+const surveys = new WeakMap<Node, Survey>();
+const quotings = new WeakMap<Node, Quoting>();
+
+function firstQuote(text: string, spans: readonly Span[]): Quote | undefined {
+  const example = spans.find((span) => quoteAt(text, span));
+  return example && quoteAt(text, example);
+}
+
+function surveyOf(text: string, start: Node): Survey {
+  let survey = surveys.get(start);
+  if (survey) return survey;
+  const nodes = sample(start);
   const flow = nodes.find((it) => isBracketed(text, it) && it.end - it.start > 2);
+  survey = {
+    listStep: firstStep(text, nodes, 'sequence'),
+    mappingStep: firstStep(text, nodes, 'mapping'),
+    padded: flow && text[flow.start + 1] === ' ',
+    quote: firstQuote(
+      text,
+      nodes.filter(({ kind }) => kind === 'scalar'),
+    ),
+  };
+  if (isCollection(start)) surveys.set(start, survey);
+  return survey;
+}
+
+function quotingOf(text: string, collection: Node): Quoting {
+  let quoting = quotings.get(collection);
+  if (quoting) return quoting;
   // Only quotes that nothing forces show a habit.
   const strings = childrenOf(collection, SAMPLE).filter(
     (it) =>
@@ -67,16 +92,33 @@ export function habitsAt({ text, root, trail, node }: EditSite, collection: Node
   );
   const allQuoted = (spans: readonly Span[]): boolean =>
     spans.length > 0 && spans.every((it) => quoteAt(text, it));
-  const example = [...strings, ...keys, ...nodes.filter(({ kind }) => kind === 'scalar')].find(
-    (it) => quoteAt(text, it),
-  );
-  return {
-    ...DEFAULT_STYLE,
-    indent: Math.max(step, 2),
-    indentLists: listStep !== 0,
-    padded: flow ? text[flow.start + 1] === ' ' : false,
-    quote: (example && quoteAt(text, example)) ?? DEFAULT_STYLE.quote,
+  quoting = {
+    quote: firstQuote(text, [...strings, ...keys]),
     quoteKeys: allQuoted(keys),
     quoteValues: allQuoted(strings) || (strings.length === 0 && allQuoted(keys)),
+  };
+  quotings.set(collection, quoting);
+  return quoting;
+}
+
+/** The style of the text around a site, for new members of `collection`. The nearest example counts. */
+export function habitsAt({ text, root, trail, node }: EditSite, collection: Node): Style {
+  const parents = trail
+    .slice(-2)
+    .map(({ parent }) => parent)
+    .reverse();
+  const around = [node, ...parents, root].map((start) => surveyOf(text, start));
+  const nearest = <Habit extends keyof Survey>(habit: Habit): Survey[Habit] | undefined =>
+    around.find((survey) => survey[habit] !== undefined)?.[habit];
+  const listStep = nearest('listStep');
+  const { quote, quoteKeys, quoteValues } = quotingOf(text, collection);
+  return {
+    ...DEFAULT_STYLE,
+    indent: Math.max(nearest('mappingStep') ?? listStep ?? 0, 2),
+    indentLists: listStep !== 0,
+    padded: nearest('padded') ?? false,
+    quote: quote ?? nearest('quote') ?? DEFAULT_STYLE.quote,
+    quoteKeys,
+    quoteValues,
   };
 }

@@ -20,7 +20,9 @@ export function isBlockScalar(text: string, node: Node): boolean {
 }
 
 export function columnAt(text: string, offset: number): number {
-  return offset - lineStart(text, offset);
+  const start = lineStart(text, offset);
+  // A byte-order mark before a document takes no column.
+  return offset - start - (offset > start && text[start] === '\ufeff' ? 1 : 0);
 }
 
 /** Where a block mapping's entry starts: with its `?`, or its key's tag and anchor. */

@@ -24,7 +24,7 @@ import {
   leadOf,
   memberStart,
 } from './places.js';
-import { render } from './stringify.js';
+import { spellValue } from './spell-value.js';
 import type { Style } from './stringify.js';
 import { refuseTemplated } from './template-lines.js';
 import { typeOf, underTag } from './under-tag.js';
@@ -103,7 +103,7 @@ function layOut(site: EditSite, value: Value, column: number, hasLead: boolean):
   const { text, node } = site;
   const link = site.trail.at(-1);
   const style = styleFor(site, value, column);
-  const written = render(value, style);
+  const written = spellValue(value, style);
   const newline = newlineAt(text, node.start);
   const lines = (block: string, indent: number): string =>
     block && reindent(`\n${block}`, ' '.repeat(Math.max(indent, 0)), newline);
@@ -187,7 +187,7 @@ function joined(edits: readonly Edit[]): Edit[] {
 /** The value of a key that has no colon: `? a`, or `{ a }`. */
 function addValue(site: EditSite, value: Value, column: number): Edit[] {
   const { text, node } = site;
-  const written = render(value, { ...habitsAt(site, node), flow: true });
+  const written = spellValue(value, { ...habitsAt(site, node), flow: true });
   if (isInFlow(site)) return [{ start: node.end, end: node.end, text: `: ${written}` }];
   const at = lineEnd(text, node.end);
   return [{ start: at, end: at, text: `${newlineAt(text, at)}${' '.repeat(column)}: ${written}` }];

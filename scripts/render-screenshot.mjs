@@ -2,9 +2,10 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { realHelm } from './real-tools.cjs';
 
 const ROOT = join(import.meta.dirname, '..');
-const ARGUMENTS = ['annotate', 'examples/findings/scan.jsonl'];
+const ARGUMENTS = ['annotate', 'findings/rendered.jsonl', '--trace', 'chart'];
 
 const [FONT_SIZE, CELL_WIDTH, LINE_HEIGHT, MARGIN] = [14, 8.4, 19, 20];
 const FONTS = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace";
@@ -24,7 +25,8 @@ const CODES = {
 function coloredOutput() {
   const command = [join(ROOT, 'packages/cli/dist/pathspan.cjs'), ...ARGUMENTS];
   const run = spawnSync(process.execPath, [...command, '--output', 'pretty', '--color'], {
-    cwd: ROOT,
+    cwd: join(ROOT, 'examples'),
+    env: { ...process.env, PATHSPAN_HELM: realHelm() },
     encoding: 'utf8',
   });
   if (!run.stdout) throw new Error(`the command printed nothing; is it built?\n${run.stderr}`);
@@ -70,7 +72,7 @@ const rows = lines.flatMap((words, index) => {
 writeFileSync(
   join(ROOT, 'docs/pretty.svg'),
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">
-<title>Findings with code frames, as pathspan annotate prints them on a terminal</title>
+<title>A finding about a rendered chart, which pathspan shows at its line in values.yaml</title>
 <rect width="100%" height="100%" rx="8" fill="${BACKGROUND}"/>
 <g font-family="${FONTS}" font-size="${FONT_SIZE}" fill="${FOREGROUND}">
 ${rows.join('\n')}

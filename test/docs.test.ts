@@ -5,6 +5,7 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { describeWithHelm } from './real-tools.js';
 
 const ROOT = join(__dirname, '..');
 const PAGES = [
@@ -31,14 +32,17 @@ beforeEach(() => {
   fs.cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
   fs.mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
   fs.symlinkSync(join(ROOT, 'packages'), join(folder, 'node_modules/@pathspan'));
+  fs.symlinkSync(join(ROOT, 'packages/report/node_modules/zod'), join(folder, 'node_modules/zod'));
   const command = join(ROOT, 'packages/cli/dist/pathspan.cjs');
   fs.symlinkSync(command, join(folder, 'node_modules/.bin/pathspan'));
 });
 afterEach(() => fs.rmSync(folder, { recursive: true }));
 
+let helm;
+
 function run(command, ...args) {
   const PATH = join(folder, 'node_modules/.bin') + delimiter + process.env.PATH;
-  const env = { ...process.env, PATH, NO_COLOR: '1' };
+  const env = { ...process.env, PATH, NO_COLOR: '1', PATHSPAN_HELM: helm };
   return spawnSync(command, args, { cwd: folder, encoding: 'utf8', env });
 }
 
@@ -50,13 +54,23 @@ test.each(blocks('js'))('the program at %s gives what it says', (_, code) => {
   expect(run(process.execPath, 'example.mjs')).toMatchObject({ status: 0, stderr: '' });
 });
 
-test.each(blocks('console'))('the commands at %s print what is shown', (_, shown) => {
+function printsWhatIsShown(_, shown) {
   const commands = [...shown.matchAll(/^\$ ((?:.*\\\n)*.*)$/gm)].map(([, command]) => command);
   const printed = commands.map(
     (command) => `$ ${command}\n${run('sh', '-c', `exec 2>&1; ${command}`).stdout}`,
   );
   const trimmed = (text) => text.replace(/ +$/gm, '');
   expect(trimmed(printed.join(''))).toBe(trimmed(shown));
+}
+
+const needsHelm = ([, shown]) => shown.includes('examples/chart');
+const PRINTS = 'the commands at %s print what is shown';
+
+test.each(blocks('console').filter((block) => !needsHelm(block)))(PRINTS, printsWhatIsShown);
+
+describeWithHelm(4, 'examples that trace a chart', (program) => {
+  beforeAll(() => void (helm = program));
+  test.each(blocks('console').filter(needsHelm))(PRINTS, printsWhatIsShown);
 });
 
 test.each(PAGES)('the links of %s lead to files', (page) => {

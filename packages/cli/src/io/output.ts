@@ -4,6 +4,7 @@ import { printable, withoutCommands } from '@pathspan/report';
 
 const STDOUT = 1;
 const STDERR = 2;
+const MOST_GATHERED = 1 << 14;
 const ITEMS_AT_ONCE = 500;
 
 function terminalStream(fd: number): NodeJS.WriteStream | undefined {
@@ -49,10 +50,32 @@ function writeAll(fd: number, data: string | Uint8Array): boolean {
   }
 }
 
+/** Text for standard output that waits to be written together, while `gatherOutput` is on. */
+let gathered: string | undefined;
+
+/** Writes the text that was gathered. `false` means that the reader has left. */
+export function flushOutput(): boolean {
+  if (!gathered) return true;
+  const text = gathered;
+  gathered = '';
+  return writeAll(STDOUT, text);
+}
+
+/** Turns the many small writes of a long job into a few large ones, unless they go to a terminal. */
+export function gatherOutput(isOn: boolean): void {
+  flushOutput();
+  gathered = isOn ? '' : undefined;
+}
+
 /** Writes to standard output as it is. `false` means that the reader has left, as `head` does. */
 export function writeOut(data: string | Uint8Array): boolean {
   const stream = terminal('stdout');
-  if (!stream) return writeAll(STDOUT, data);
+  if (!stream) {
+    if (gathered === undefined || typeof data !== 'string')
+      return flushOutput() && writeAll(STDOUT, data);
+    gathered += data;
+    return gathered.length < MOST_GATHERED || flushOutput();
+  }
   clearStatusLine();
   stream.write(data);
   return true;
@@ -61,6 +84,8 @@ export function writeOut(data: string | Uint8Array): boolean {
 export function writeError(text: string): void {
   const stream = terminal('stderr');
   clearStatusLine();
+  // Both outputs may go to one log, where a remark belongs after the results before it.
+  flushOutput();
   if (stream) stream.write(text);
   else writeAll(STDERR, text);
 }

@@ -2,11 +2,11 @@ import { setImmediate } from 'node:timers/promises';
 import type { Locator, Source } from '@pathspan/core';
 import { describeError } from '../failure.js';
 import { listFiles } from '../io/list-files.js';
-import { remark } from '../io/output.js';
+import { flushOutput, gatherOutput, remark } from '../io/output.js';
 import { createProgress } from '../io/progress.js';
 import { readSource } from '../io/read-input.js';
 
-/** Milliseconds between pauses, in which an interrupt can be handled. */
+/** Milliseconds between pauses, in which output is passed on and an interrupt can be handled. */
 const PAUSE_INTERVAL = 100;
 
 export interface Sweep {
@@ -30,6 +30,7 @@ export async function eachFile(
   let failed = failures.length;
   const progress = createProgress();
   let pausedAt = Date.now();
+  gatherOutput(true);
   for (const [done, file] of files.entries()) {
     progress.update(() => `${doing}: ${done} of ${files.length} files`);
     try {
@@ -39,9 +40,11 @@ export async function eachFile(
       remark(`pathspan: ${describeError(error)}`);
     }
     if (Date.now() - pausedAt < PAUSE_INTERVAL) continue;
+    if (!flushOutput()) break;
     await setImmediate();
     pausedAt = Date.now();
   }
+  gatherOutput(false);
   progress.clear();
   return failed;
 }

@@ -1,0 +1,2 @@
+# The values for production.
+replicas: 5

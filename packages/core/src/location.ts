@@ -43,7 +43,7 @@ export interface Doubt {
   reason: 'tie' | 'order';
   /**
    * The other places that the path may mean, in source order. With `order` there may be none, as for
-   * the only item of a loop.
+   * the only item of a loop. Of a tie, at most 10,000 are listed.
    */
   others: Location[];
 }

@@ -109,10 +109,12 @@ export class ParsedSource implements Source {
 
   doubt(path: Path | IssuePath, options?: PathOptions): Doubt | undefined {
     const query = queryOf(path, options);
-    const rivalry = this.guard(() => findRivals(this.scope, query.steps, query.document));
-    if (!rivalry) return undefined;
-    const others = rivalry.rivals.map(({ cursor, taken }) => this.reached(cursor, query, taken));
-    return { reason: rivalry.reason, others };
+    return this.guard(() => {
+      const rivalry = findRivals(this.scope, query.steps, query.document);
+      if (!rivalry) return undefined;
+      const others = rivalry.rivals.map(({ cursor, taken }) => this.reached(cursor, query, taken));
+      return { reason: rivalry.reason, others };
+    });
   }
 
   pathAt({ line, column }: { line: number; column?: number | undefined }): Location {

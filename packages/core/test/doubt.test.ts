@@ -52,6 +52,11 @@ describe('ties between documents', () => {
     'spec.*',
   ])('%j leaves no doubt', (path) => expect(parse(TWINS).doubt(path)).toBeUndefined());
 
+  test('of very many, only the first are listed', () => {
+    const { others } = parse('{"a": 1}\n'.repeat(10_050), { format: 'jsonl' }).doubt('a');
+    expect([others.length, others.at(-1).line]).toEqual([10_000, 10_001]);
+  });
+
   test('naming the document settles it', () => {
     expect(doubted(TWINS, 'spec', { document: 1 })).toEqual([10]);
   });

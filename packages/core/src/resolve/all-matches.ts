@@ -1,5 +1,6 @@
 import { depthError, type Limits } from '../limits.js';
 import { checkMemory } from '../memory/check-memory.js';
+import { checkMemoryForMember } from '../memory/growth.js';
 import type { Step } from '../path/steps.js';
 import type { Scope } from './best-match.js';
 import { Cursor, inSourceOrder } from './cursor.js';
@@ -52,7 +53,7 @@ class AllSearch extends Search {
     if (!this.mayRepeat) return cursors;
     const distinct = new Map<string, Cursor>();
     for (const cursor of cursors) {
-      checkMemory();
+      checkMemoryForMember(distinct.size);
       distinct.set(identity(cursor), cursor);
     }
     return [...distinct.values()];
@@ -104,6 +105,7 @@ class AllSearch extends Search {
       this.cheapest = Infinity;
       this.explore(cursor, index, cost);
       outcome = { found: this.found.splice(kept), extraCost: this.cheapest - cost };
+      checkMemoryForMember(this.outcomes.size);
       this.outcomes.set(state, outcome);
     }
     if (outcome.found.length > 0) this.found.push(outcome.found);

@@ -1,5 +1,6 @@
 import type { Limits } from '../limits.js';
 import { checkMemory } from '../memory/check-memory.js';
+import { checkMemoryForMember } from '../memory/growth.js';
 import { readCondition } from '../path/condition.js';
 import { isWildcard } from '../path/query.js';
 import type { Step } from '../path/steps.js';
@@ -13,6 +14,9 @@ import { Search } from './search.js';
 
 /** Most searches end within this many visits, and are quicker for keeping no record of them. */
 const UNRECORDED_VISITS = 64;
+
+/** No more ties are kept, so that a path that fits each of a million documents stays cheap to doubt. */
+const MOST_TIES = 10_000;
 
 export interface Match {
   /**
@@ -51,7 +55,7 @@ class BestSearch extends Search implements Match {
     this.consider(cursor, index, cost);
     if (index === this.steps.length) {
       this.cheapest = Math.min(this.cheapest, cost);
-      return cost === 0 && !this.keepTies;
+      return cost === 0 && !this.wantsTies;
     }
     if (++this.visits > UNRECORDED_VISITS && this.wasTried(cursor, index, cost)) return false;
     return this.explore(cursor, index, cost);
@@ -69,6 +73,10 @@ class BestSearch extends Search implements Match {
   }
 
   protected forget(): void {}
+
+  private get wantsTies(): boolean {
+    return this.keepTies && this.cursors.length <= MOST_TIES;
+  }
 
   private isOutdone(cost: number): boolean {
     return this.taken === this.steps.length && departuresIn(cost) > departuresIn(this.cost);
@@ -91,7 +99,7 @@ class BestSearch extends Search implements Match {
       this.cursors[0] = cursor;
       this.cost = cost;
     }
-    if (this.keepTies) this.cursors.push(isPreferred ? best : cursor);
+    if (this.wantsTies) this.cursors.push(isPreferred ? best : cursor);
   }
 
   private wasTried({ node, move }: Cursor, index: number, cost: number): boolean {
@@ -99,6 +107,7 @@ class BestSearch extends Search implements Match {
     const costs = this.tried.get(node) ?? new Map<number, number>();
     const state = move === 'tag' ? ~index : index;
     if ((costs.get(state) ?? Infinity) <= cost) return true;
+    checkMemoryForMember(this.tried.size);
     this.tried.set(node, costs.set(state, cost));
     return false;
   }

@@ -1,4 +1,4 @@
-import { checkMemory } from '../memory/check-memory.js';
+import { checkMemoryForMember } from '../memory/growth.js';
 import type { Condition } from '../path/condition.js';
 import { indexOf } from '../path/steps.js';
 import type { Node, SequenceNode } from '../tree/nodes.js';
@@ -76,7 +76,7 @@ function fieldIndex(layer: Layer, list: List, field: string): FieldIndex {
   if (known) return known;
   const index: FieldIndex = new Map();
   nodes.forEach((node, position) => {
-    checkMemory();
+    checkMemoryForMember(index.size);
     for (const text of fieldTexts(layer, list.peek?.(position) ?? node, field)) {
       const positions = index.get(text);
       if (Array.isArray(positions)) positions.push(position);

@@ -1,4 +1,5 @@
 import type { Doubt } from '../location.js';
+import { checkMemoryForMember } from '../memory/growth.js';
 import { isWildcard } from '../path/query.js';
 import { countsFromEnd, type Step } from '../path/steps.js';
 import { bestMatch, bestMatchFrom, type Match, type Scope } from './best-match.js';
@@ -106,6 +107,7 @@ export function findRivals(
     ...(moved ?? []),
     ...tied.map((cursor) => ({ cursor, taken: match.taken })),
   ]) {
+    checkMemoryForMember(byNode.size);
     if (rival.cursor.shown.node !== answer.shown.node) byNode.set(rival.cursor.shown.node, rival);
   }
   const rivals = [...byNode.values()].sort((a, b) => inSourceOrder(a.cursor, b.cursor));

@@ -9,6 +9,9 @@ export interface Embedded {
   readonly roots: readonly Node[];
 }
 
+/** A shorter string that holds no document is looked at again, rather than remembered. */
+const WORTH_REMEMBERING = 256;
+
 const parsed = new WeakMap<ScalarNode, Embedded | undefined>();
 
 function contentOf({ text }: Layer, node: ScalarNode): TextMap | undefined {
@@ -42,7 +45,7 @@ export function embeddedIn(layer: Layer, node: ScalarNode): Embedded | undefined
   if (parsed.has(node)) return parsed.get(node);
   try {
     const embedded = parseContent(layer, node);
-    parsed.set(node, embedded);
+    if (embedded || node.end - node.start > WORTH_REMEMBERING) parsed.set(node, embedded);
     return embedded;
   } catch (error) {
     if (!(error instanceof PathspanError)) throw error;

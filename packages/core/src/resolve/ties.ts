@@ -1,3 +1,4 @@
+import { checkMemoryForMember } from '../memory/growth.js';
 import type { Step } from '../path/steps.js';
 import type { Match } from './best-match.js';
 import type { Cursor } from './cursor.js';
@@ -13,8 +14,14 @@ function isEmptyDocument({ parent, node }: Cursor): boolean {
 
 /** Leaves out the cursors that others of them have gone on from. */
 function innermostOnly(cursors: readonly Cursor[]): Cursor[] {
-  const above = new Set(cursors.flatMap((cursor) => cursor.parent?.chain() ?? []));
-  return [...new Set(cursors)].filter((cursor) => !above.has(cursor));
+  const above = new Set<Cursor>();
+  for (const cursor of cursors) {
+    for (let at = cursor.parent; at && !above.has(at); at = at.parent) {
+      checkMemoryForMember(above.size);
+      above.add(at);
+    }
+  }
+  return cursors.filter((cursor) => !above.has(cursor));
 }
 
 /**
@@ -32,6 +39,7 @@ export function equalsOf({ cursors, taken }: Match, steps: readonly Step[]): Cur
   const byNode = new Map<Cursor['node'], Cursor>();
   for (const cursor of innermostOnly(lists.length > 0 ? lists : cursors)) {
     const { node } = isExact ? cursor.shown : cursor;
+    checkMemoryForMember(byNode.size);
     if (!byNode.has(node)) byNode.set(node, cursor);
   }
   const equals = [...byNode.values()];

@@ -1,4 +1,4 @@
-import { checkMemory } from '../memory/check-memory.js';
+import { checkMemoryForMember } from '../memory/growth.js';
 import type { Entry, MappingNode, Node, Span } from './nodes.js';
 import { dealias } from './walk.js';
 
@@ -9,9 +9,6 @@ const SMALL = 24;
  * build, and a `WeakMap` that holds one keeps the whole tree alive through minor collections.
  */
 const SCANS = 24;
-
-/** What a `Map` takes at least for each key. */
-const MAP_ENTRY_BYTES = 32;
 
 interface KeyIndex {
   readonly entries: Map<string, Entry>;
@@ -33,9 +30,9 @@ function keyIndex(mapping: MappingNode, entries: readonly Entry[]): KeyIndex | u
 }
 
 function buildIndex(entries: readonly Entry[]): KeyIndex {
-  checkMemory(entries.length * MAP_ENTRY_BYTES);
   const index: KeyIndex = { entries: new Map(), hasMerges: false, longestKey: 0 };
   for (const entry of entries) {
+    checkMemoryForMember(index.entries.size);
     index.entries.set(entry.key, entry);
     index.longestKey = Math.max(index.longestKey, entry.key.length);
     index.hasMerges ||= isMerge(entry);
@@ -153,10 +150,10 @@ export function findMerged(
  * first merge key does. `onLent` is called with the size of each merged mapping.
  */
 export function membersOf(mapping: MappingNode, onLent?: (count: number) => void): Member[] {
-  checkMemory(mapping.entries.length * MAP_ENTRY_BYTES * 2);
   const members = new Map<string, Member>();
   let merged = false;
   for (const entry of mapping.entries) {
+    checkMemoryForMember(members.size);
     if (!entry.merge) members.set(entry.key, { entry, route: undefined });
     else if (!merged) {
       merged = true;

@@ -1,4 +1,4 @@
-import type { PathKey, Source, Value } from '@pathspan/core';
+import { findEntry, type Node, type PathKey, type Source, type Value } from '@pathspan/core';
 import { checkMemory, isWholeFloat } from '@pathspan/core/adapter';
 import { CommandError } from '../failure.js';
 import { printDiagnostics } from '../io/diagnostics.js';
@@ -30,10 +30,23 @@ export function documentsOf(source: Source, { document }: DocumentFlags): Placed
   return [{ value, document, path: ROOT }];
 }
 
+/** The node at a path, behind any aliases; `undefined` for one that a merge or a string holds. */
+function nodeAt(source: Source, { path, document }: Placed): Node | undefined {
+  const target = (node?: Node): Node | undefined => (node?.kind === 'alias' ? node.target : node);
+  return path.reduce((node: Node | undefined, key) => {
+    if (node?.kind === 'mapping') return target(findEntry(node, String(key))?.value);
+    return node?.kind === 'sequence' ? target(node.items[Number(key)]) : undefined;
+  }, target(source.documents[document]));
+}
+
 /** A number that stands alone has no collection to note that it was written as `2.0`. */
-export function isWrittenAsFloat(source: Source, { value, path, document }: Placed): boolean {
+export function isWrittenAsFloat(source: Source, placed: Placed): boolean {
+  const { value, path, document } = placed;
   if (!Number.isInteger(value)) return false;
-  const range = source.locate(path, { document }).value;
-  if (!range) return false;
-  return isWholeFloat(value, source.text.slice(range.start.offset, range.end.offset));
+  const node = nodeAt(source, placed);
+  if (node?.kind === 'scalar') {
+    return node.float === true || isWholeFloat(value, source.text.slice(node.start, node.end));
+  }
+  const { start, end } = source.locate(path, { document }).value;
+  return isWholeFloat(value, source.text.slice(start.offset, end.offset));
 }

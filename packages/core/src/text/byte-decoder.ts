@@ -120,8 +120,8 @@ export class ByteDecoder {
     this.decoder ??= new TextDecoder(encoding, { ignoreBOM: true });
     const text = this.decoder.decode(this.take(this.length), { stream: !final });
     const fault = text.indexOf('\ufffd');
-    if (fault < 0) return yield text;
-    yield text.slice(0, fault);
+    yield fault < 0 ? text : text.slice(0, fault);
+    if (fault < 0) return;
     yield* this.warn(brokenCharacter(encoding));
     yield text.slice(fault);
   }

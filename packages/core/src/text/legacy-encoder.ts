@@ -33,7 +33,10 @@ const SHAPES: Readonly<Record<string, readonly (readonly ByteRange[])[]>> = {
 };
 
 function* sequences([range, ...rest]: readonly ByteRange[]): Generator<number[]> {
-  if (!range) return yield [];
+  if (!range) {
+    yield [];
+    return;
+  }
   for (let byte = range[0]; byte <= range[1]; byte++) {
     for (const tail of sequences(rest)) yield [byte, ...tail];
   }

@@ -47,16 +47,20 @@ class AllSearch extends Search {
     this.mayRepeat = this.descents > 0 || steps.some((it) => it.kind === 'quoted' && it.index >= 0);
   }
 
-  /** Each match once, in no particular order. */
+  /** Each match once, in source order. */
   matches(): Cursor[] {
-    const cursors = flatten(this.found, [], new Set());
+    const cursors = flatten(this.found, [], new Set()).sort(inSourceOrder);
     if (!this.mayRepeat) return cursors;
-    const distinct = new Map<string, Cursor>();
-    for (const cursor of cursors) {
-      checkMemoryForMember(distinct.size);
-      distinct.set(identity(cursor), cursor);
-    }
-    return [...distinct.values()];
+    const seen = new Set<string>();
+    return cursors.filter((cursor, at) => {
+      // Only matches at one point can be the same entry, and the sort has made those neighbours.
+      const isTwin = (other?: Cursor): boolean =>
+        other !== undefined && inSourceOrder(other, cursor) === 0;
+      if (!isTwin(cursors[at - 1]) && !isTwin(cursors[at + 1])) return true;
+      checkMemoryForMember(seen.size);
+      const { size } = seen;
+      return seen.add(identity(cursor)).size > size;
+    });
   }
 
   visit(cursor: Cursor, index: number, cost: number): boolean {
@@ -124,5 +128,5 @@ export function allMatches(
     const root = documents[position];
     if (root) search.visit(Cursor.root(root, layer, position), 0, 0);
   }
-  return search.matches().sort(inSourceOrder);
+  return search.matches();
 }

@@ -1,8 +1,9 @@
 import { readCondition, type Condition } from '../path/condition.js';
 import { isWildcard } from '../path/query.js';
-import { positionIn } from '../path/steps.js';
+import { positionIn, type Step } from '../path/steps.js';
 import { membersOf } from '../tree/lookup.js';
-import type { CollectionNode, ScalarNode, SequenceNode } from '../tree/nodes.js';
+import type { CollectionNode, Node, ScalarNode, SequenceNode } from '../tree/nodes.js';
+import { earlierBranches } from '../tree/template-logic.js';
 import { holds, select } from './conditions.js';
 import { EARLIER_BRANCH } from './cost.js';
 import type { Cursor } from './cursor.js';
@@ -99,6 +100,12 @@ function intoScalar(
   );
 }
 
+/** Whether `**` can find nothing at a node, because it is a plain scalar and `following` needs a child. */
+function isDeadEnd(node: Node, following: Step | undefined): boolean {
+  if (!following || following.kind === 'descend' || following.text === '') return false;
+  return node.kind === 'scalar' && !node.tag && !node.inner;
+}
+
 /** `*` is used up by one child, while `**` goes on below it. */
 function intoEachChild(
   walker: Walker,
@@ -107,11 +114,20 @@ function intoEachChild(
   index: number,
   cost: number,
 ): boolean {
-  const next = walker.steps[index]!.kind === 'descend' ? index : index + 1;
+  const descends = walker.steps[index]!.kind === 'descend';
+  const next = descends ? index : index + 1;
+  const following = descends ? walker.steps[index + 1] : undefined;
   if (node.kind === 'sequence') {
-    return node.items.some((_, position) => walker.visit(cursor.item(node, position)!, next, cost));
+    return node.items.some(
+      (item, position) =>
+        !isDeadEnd(item, following) && walker.visit(cursor.item(node, position)!, next, cost),
+    );
   }
-  return membersOf(node, (count) => walker.charge(count, cursor)).some(({ entry, route }) =>
-    visitMember(walker, cursor.member(entry, route), next, cost),
+  // A key that holds a scalar in a template's last branch may hold a collection in another.
+  const hasBranches = earlierBranches(node) !== undefined;
+  return membersOf(node, (count) => walker.charge(count, cursor)).some(
+    ({ entry, route }) =>
+      (hasBranches || !isDeadEnd(entry.value, following)) &&
+      visitMember(walker, cursor.member(entry, route), next, cost),
   );
 }

@@ -30,6 +30,11 @@ const READINGS: readonly Reading[] = [
   { read: respelled, departs: true, adds: true },
 ];
 
+/** `**` has no other spellings, unless it is an array's element, which may be a key. */
+const READINGS_OF_DESCENT = READINGS.filter(
+  ({ read }) => read === wholeElement || read === literal,
+);
+
 /** What the format puts in place of the usual readings of a step, if anything. */
 export function overruling(
   cursor: Cursor,
@@ -47,7 +52,7 @@ export function readingsAt(
   index: number,
 ): readonly Reading[] {
   const respellings = overruling(cursor, steps, index);
-  if (!respellings) return READINGS;
+  if (!respellings) return steps[index]!.kind === 'descend' ? READINGS_OF_DESCENT : READINGS;
   const read: Reading['read'] = (walker, _cursor, _index, cost) =>
     followAll(walker, cursor, index, cost, respellings);
   return [{ read, departs: false, adds: false }];
@@ -64,7 +69,6 @@ function wholeElement(walker: Walker, cursor: Cursor, index: number, cost: numbe
 function anyBlock(walker: Walker, cursor: Cursor, index: number, cost: number): boolean {
   const { node } = cursor;
   if (node.kind !== 'sequence' || !node.blocks) return false;
-  if (walker.steps[index]!.kind === 'descend') return false;
   return node.items.some((_, position) => walker.visit(cursor.item(node, position)!, index, cost));
 }
 

@@ -150,9 +150,15 @@ export function findMerged(
  * first merge key does. `onLent` is called with the size of each merged mapping.
  */
 export function membersOf(mapping: MappingNode, onLent?: (count: number) => void): Member[] {
+  const { entries } = mapping;
+  const isPlain = (entry: Entry): boolean =>
+    !entry.merge && findEntry(mapping, entry.key) === entry;
+  if (entries.length <= SMALL && entries.every(isPlain)) {
+    return entries.map((entry) => ({ entry, route: undefined }));
+  }
   const members = new Map<string, Member>();
   let merged = false;
-  for (const entry of mapping.entries) {
+  for (const entry of entries) {
     checkMemoryForMember(members.size);
     if (!entry.merge) members.set(entry.key, { entry, route: undefined });
     else if (!merged) {

@@ -75,6 +75,10 @@ test('two stars look into an earlier branch where the last holds a scalar', () =
   expect(lines('{{ if a }}\nb:\n  c: 1\n{{ else }}\nb: null\n{{ end }}\n', '**.c')).toEqual([3]);
 });
 
+test('two stars may be the start of a key', () => {
+  expect(lines('a: 1\n"**.js": lint\n', '**.js')).toEqual([2]);
+});
+
 test('a condition holds for what any branch of a template says', () => {
   const text = '{{ if a }}\nkind: Job\n{{ else }}\nkind: Pod\n{{ end }}\n▶spec: 1\n';
   expectAt(text, '[kind=Job].spec');

@@ -30,10 +30,8 @@ const READINGS: readonly Reading[] = [
   { read: respelled, departs: true, adds: true },
 ];
 
-/** `**` has no other spellings, unless it is an array's element, which may be a key. */
-const READINGS_OF_DESCENT = READINGS.filter(
-  ({ read }) => read === wholeElement || read === literal,
-);
+/** `**` passes through blocks as it is, and no format respells it. It may start a key such as `**.js`. */
+const READINGS_OF_DESCENT = READINGS.filter(({ read }) => read !== anyBlock && read !== respelled);
 
 /** What the format puts in place of the usual readings of a step, if anything. */
 export function overruling(

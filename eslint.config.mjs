@@ -13,7 +13,7 @@ export default defineConfig(
   { files: ['**/*.ts'], extends: [tseslint.configs.recommended] },
   { files: ['**/test/**'], languageOptions: { globals: globals.jest } },
   {
-    files: ['packages/*/src/**/*.ts'],
+    files: ['packages/*/src/**/*.ts', 'playground/src/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {
       parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname },
@@ -47,5 +47,18 @@ export default defineConfig(
     // The validator's results are the findings that the report package defines.
     files: ['packages/schema/src/**/*.ts'],
     rules: { 'no-restricted-imports': ['error', { patterns: [NO_NODE] }] },
+  },
+  {
+    files: ['playground/src/**/*.ts'],
+    languageOptions: { parserOptions: { project: './playground/tsconfig.json' } },
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map((property) => ({
+          property,
+          message: "Users' text must stay text: build elements with dom.ts.",
+        })),
+      ],
+    },
   },
 );

@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - bench
+  - playground
   - tooling
 
 # These ship their binaries in platform packages, so their install scripts are not needed.

@@ -2,7 +2,7 @@
 import { createLocator, encode } from '../packages/core/dist/esm/index.js';
 import { csv } from '../packages/csv/dist/esm/index.js';
 import { frontMatter } from '../packages/front-matter/dist/esm/index.js';
-import { hcl } from '../packages/hcl/dist/esm/index.js';
+import { hcl, traceTerraform } from '../packages/hcl/dist/esm/index.js';
 import { json } from '../packages/json/dist/esm/index.js';
 import { codeFrame } from '../packages/report/dist/esm/index.js';
 import { toml } from '../packages/toml/dist/esm/index.js';
@@ -26,4 +26,18 @@ const found = Object.entries(FILES).map(([filename, [text, path]]) => {
   const { match, line, column, value } = source.locate(path);
   return `${filename} ${match} ${line}:${column} ${codeFrame(source, value).includes('^')}`;
 });
+
+const MODULE = {
+  'infra/main.tf': 'variable "acl" {}\nresource "aws_s3_bucket" "logs" {\n  acl = var.acl\n}\n',
+  'infra/terraform.tfvars': '# Production\nacl = "private"\n',
+};
+const files = {
+  list: (folder) => (folder === 'infra' ? ['main.tf', 'terraform.tfvars'] : undefined),
+  read: (file) => MODULE[file],
+};
+const { file, location } = traceTerraform('infra', { files, locator }).trace(
+  'aws_s3_bucket.logs.acl',
+);
+found.push(`traced to ${file} ${location.match} ${location.line}:${location.column}`);
+
 globalThis.document.body.textContent = found.join(';');

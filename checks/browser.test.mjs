@@ -6,20 +6,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { chromiumPath, FLAGS } from './browser-launch.mjs';
 
-const FLAGS = [
-  '--headless',
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  // Chromium refuses to start as root with its sandbox on.
-  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-];
-
-test('the built libraries locate a path in each format in a browser', async (t) => {
+test('the built libraries locate a path in each format and trace Terraform in a browser', async (t) => {
   const folder = mkdtempSync(join(tmpdir(), 'pathspan-browser-'));
   t.after(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   await build({
@@ -39,7 +28,7 @@ test('the built libraries locate a path in each format in a browser', async (t) 
   );
 
   const dom = execFileSync(
-    process.env.CHROMIUM ?? 'chromium',
+    chromiumPath(),
     [
       ...FLAGS,
       `--user-data-dir=${join(folder, 'profile')}`,
@@ -49,8 +38,8 @@ test('the built libraries locate a path in each format in a browser', async (t) 
     { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'], timeout: 120_000 },
   );
   const files = ['a.yaml', 'broken.yaml', 'a.json', 'a.json5', 'a.tf', 'a.toml', 'a.csv', 'a.md'];
-  assert.deepEqual(
-    /<body>(.*)<\/body>/s.exec(dom)[1].trim().split(';'),
-    files.map((file) => `${file} exact 2:3 true`),
-  );
+  assert.deepEqual(/<body>(.*)<\/body>/s.exec(dom)[1].trim().split(';'), [
+    ...files.map((file) => `${file} exact 2:3 true`),
+    'traced to infra/terraform.tfvars exact 2:1',
+  ]);
 });

@@ -86,6 +86,7 @@ describe('the playground', () => {
     assert.deepEqual(await texts('#spellings code'), [
       'spec.template.spec.containers[1].image',
       'spec.template.spec.containers[proxy].image',
+      'spec.template.spec.containers[-1].image',
       '$.spec.template.spec.containers[1].image',
       '/spec/template/spec/containers/1/image',
       '["spec","template","spec","containers",1,"image"]',

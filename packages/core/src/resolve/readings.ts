@@ -9,7 +9,7 @@ import type { Walker } from './walker.js';
 /** One way to read the next step of a path. */
 export interface Reading {
   /** Visits each cursor that `walker.steps[index]` can lead to. Returns `true` if that ended the search. */
-  read(walker: Walker, cursor: Cursor, index: number, cost: number): boolean;
+  readonly read: (walker: Walker, cursor: Cursor, index: number, cost: number) => boolean;
   /** Every match through it costs at least one departure more. */
   readonly departs: boolean;
   /** Its matches stand beside those of the readings before it. Otherwise the more literal ones win. */

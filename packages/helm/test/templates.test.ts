@@ -247,7 +247,9 @@ b: {{ toJson .Values.hosts }}
 c:
   - name: before
   {{- toYaml .Values.hosts | nindent 2 }}
-d:{{ toYaml .Values.security | replace "ALL" "NET_RAW" | nindent 2 }}`,
+d:{{ toYaml .Values.security | replace "ALL" "NET_RAW" | nindent 2 }}
+e:
+  - {{ toYaml .Values.security | indent 4 | trim }}`,
     {
       a: 'values.yaml: security:',
       'a.privileged': 'values.yaml: privileged: true',
@@ -258,6 +260,7 @@ d:{{ toYaml .Values.security | replace "ALL" "NET_RAW" | nindent 2 }}`,
       'b[1].port': 'values.yaml: port: 80 # again',
       'c[2]': 'values.yaml: - name: same # the second',
       'c[2].port': 'values.yaml: port: 80 # again',
+      'e[0].privileged': 'values.yaml: privileged: true',
       'd.privileged': 'values.yaml: privileged: true',
       'd.drop[0]': expect.stringMatching(/^nearest case.yaml: d:/),
     },

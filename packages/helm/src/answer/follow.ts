@@ -59,7 +59,7 @@ export class Follower {
       case 'quoted':
         return this.inside(origin.of, { start: 1, end: this.sizeOf(value) - 1 }, span, lead);
       case 'serialized':
-        return this.serialized(value, origin, span, { ...lead, isSerialized: true });
+        return this.serialized(origin, span, { ...lead, isSerialized: true });
       case 'parsed':
         return this.parsed(value, origin, span, lead);
       case 'text':
@@ -157,14 +157,13 @@ export class Follower {
   }
 
   private serialized(
-    value: Value,
-    { of }: OriginOf<'serialized'>,
+    { of, text }: OriginOf<'serialized'>,
     span: Span | undefined,
     lead: Lead,
   ): Lead {
     if (!span && !isScalar(of.data)) return this.follow(of, undefined, lead);
-    const ink = this.texts.ink(textOf(value));
-    const { text, documents } = this.texts.yaml(textOf(value));
+    const ink = this.texts.ink(text);
+    const { documents } = this.texts.yaml(text);
     if (!documents[0]) return { ...lead, doubt: LOST };
     const offsets = ink.toOffsets(span ?? { start: 0, end: ink.size });
     const { value: entry, node } = serializedEntry(of, documents[0], offsets);
@@ -183,7 +182,9 @@ export class Follower {
     const { text, path } = origin;
     const source = this.texts.yaml(textOf(text));
     const location = source.locate(path, { document: 0 });
-    if (path.length > 0 && location.match !== 'exact') return { ...lead, doubt: LOST };
+    const isFound =
+      path.length === 0 || (location.match === 'exact' && location.path.length === path.length);
+    if (!isFound) return { ...lead, doubt: LOST };
     const spans = this.inInk(source.text, entrySpans(source.text, location, !isScalar(value.data)));
     const { content } = spans;
     const isVerbatim = content.end - content.start === this.sizeOf(value);

@@ -14,23 +14,22 @@ export function serializedEntry(
   node: Node,
   span: Span,
 ): { value: Value; node?: Node } {
+  if (node.kind !== 'mapping' && node.kind !== 'sequence') return { value, node };
+  if (holds(span, node)) return { value };
   const { data } = value;
   let child: Value | undefined;
   let inner: Node | undefined;
   if (node.kind === 'mapping') {
     const entry = node.entries.findLast(({ keyStart }) => keyStart <= span.start);
-    const isWhole = span.start <= node.start && span.end >= node.end;
-    if (!entry || isWhole || span.end > entry.value.end) return { value };
-    child = data instanceof Map ? data.get(entry.key) : undefined;
-    inner = entry.value;
-  } else if (node.kind === 'sequence') {
+    child = entry && data instanceof Map ? data.get(entry.key) : undefined;
+    inner = entry?.value;
+  } else {
     const index = node.items.findIndex(({ end }) => end > span.start);
-    inner = node.items[index];
-    const isWhole = span.start <= node.start && span.end >= node.end;
-    if (!inner || isWhole || span.end > inner.end) return { value };
     child = Array.isArray(data) ? data[index] : undefined;
-  } else return { value, node };
-  if (!child) return { value: UNKNOWN };
+    inner = node.items[index];
+  }
+  // A span over several entries is none of them.
+  if (!child || !inner || span.end > inner.end) return { value: UNKNOWN };
   const entry = { ...child, readAt: child.readAt ?? value.readAt };
   return holds(inner, span) ? serializedEntry(entry, inner, span) : { value: entry };
 }

@@ -47,8 +47,8 @@ export type Origin =
   /** Text in pieces, whose spans count ink. `site` is the function that joined them, if one did. */
   | { readonly kind: 'joined'; readonly pieces: readonly Piece[]; readonly site?: Site }
   | { readonly kind: 'quoted'; readonly of: Value }
-  /** The YAML or JSON text of a value. */
-  | { readonly kind: 'serialized'; readonly of: Value }
+  /** The YAML or JSON of a value. `text` is as it was written, before any change to its indentation. */
+  | { readonly kind: 'serialized'; readonly of: Value; readonly text: string }
   /** An entry of the YAML or JSON that `text` holds. */
   | { readonly kind: 'parsed'; readonly text: Value; readonly path: readonly PathKey[] }
   | { readonly kind: 'unknown' };

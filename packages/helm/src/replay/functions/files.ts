@@ -31,5 +31,5 @@ export function fileResult(
 /** The result of `AsConfig`: the YAML of the files' contents by their base names. */
 export function asConfig(files: Mapping, text: string): Value {
   const data = new Map([...files].map(([path, content]) => [posix.basename(path), content]));
-  return { data: text, origin: { kind: 'serialized', of: { ...UNKNOWN, data } } };
+  return { data: text, origin: { kind: 'serialized', of: { ...UNKNOWN, data }, text } };
 }

@@ -45,7 +45,7 @@ function selected(name: string, items: unknown[], args: readonly Value[], site: 
 function textResult(name: string, text: string, args: readonly Value[], site: Site): Value {
   const subject = args.at(name.startsWith('regex') ? 1 : -1) ?? UNKNOWN;
   if (SERIALIZES.test(name)) {
-    return { data: text, origin: { kind: 'serialized', of: deepCopy(subject) } };
+    return { data: text, origin: { kind: 'serialized', of: deepCopy(subject), text } };
   }
   if (name === 'printf') return formatted(text, args, site);
   if (args.length === 1 && /^s?quote$/.test(name)) return quoted(subject, text);

@@ -16,8 +16,8 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
     fs.mkdirSync(dirname(path(name)), { recursive: true });
     fs.writeFileSync(path(name), content);
   }
-  const run = (args: string[], input = '', cwd = '.') => {
-    const env = { ...process.env, NO_COLOR: '1' };
+  const run = (args: string[], input = '', cwd = '.', variables = {}) => {
+    const env = { ...process.env, NO_COLOR: '1', ...variables };
     const options = { cwd: path(cwd), input, env, encoding: 'utf8' } as const;
     const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], options);
     return { status, stdout, stderr };

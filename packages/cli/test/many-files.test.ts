@@ -23,6 +23,9 @@ describe('locate and get', () => {
     [['k8s/**/*.y*ml']],
     [['k8s/a.yaml', 'k8s/config.json', 'k8s/jobs/b.yml']],
     [['k8s/a.yaml', 'k8s/LICENSE', 'k8s/jobs', 'k8s/config.json']],
+    [['k8s/LICENSE', 'k8s/a.yaml', 'k8s/jobs']],
+    [['k8s/a.yaml', 'k8s/jobs', 'k8s/LICENSE']],
+    [['k8s/*.yaml', 'k8s/jobs/*.yml']],
   ])('%j brings only the exact matches, in every document', (files) => {
     expect(run(['locate', ...files, 'spec.containers[0].image'])).toEqual({
       status: 0,
@@ -33,6 +36,17 @@ describe('locate and get', () => {
 
   test('the last argument is a path even if a file has that name', () => {
     expect(run(['locate', 'k8s/a.yaml', 'k8s/config.json']).stderr).toContain('no match');
+  });
+
+  test('a further folder counts after a folder, but after a file its name is a path', () => {
+    const two = folderWith({ 'base/a.yaml': 'prod: 1\n', 'prod/b.yaml': 'prod: 2\n' });
+    expect(two.run(['get', 'base', 'prod', 'prod']).stdout).toBe(
+      'base/a.yaml:1:1: 1\nprod/b.yaml:1:1: 2\n',
+    );
+    expect(two.run(['locate', 'base/a.yaml', 'prod', 'prod']).stdout).toBe(
+      'base/a.yaml:1:1\nbase/a.yaml:1:1\n',
+    );
+    expect(two.run(['delete', 'base/a.yaml', 'prod', 'prod']).stderr).toContain('write prod/');
   });
 
   test('the status is 1 only if no path matches anywhere', () => {

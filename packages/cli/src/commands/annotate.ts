@@ -8,7 +8,7 @@ import {
   type Report,
   type Tool,
 } from '@pathspan/report';
-import type { ExitStatus } from '../exit-status.js';
+import { FAILED, type ExitStatus } from '../exit-status.js';
 import { CommandError, describeError } from '../failure.js';
 import { counted, remark } from '../io/output.js';
 import { createProgress } from '../io/progress.js';
@@ -28,17 +28,18 @@ interface Flags extends CommonFlags, ReportFlags, TraceFlags {
   readonly fix?: boolean;
 }
 
+interface Input {
+  readonly findings: Finding[];
+  /** What the output says of the tool's own failure. */
+  readonly failures: string[];
+}
+
 /** A report about the wrong folder has a warning for every file. */
 const MOST_WARNINGS = 50;
 /** Only a number of so many digits can be beyond 2^53. */
 const LONG_NUMBER = /\d{16}/;
 
-function readInput(
-  input: string,
-  flags: Flags,
-  locator: Locator,
-  { exists }: RootFiles,
-): Finding[] {
+function readInput(input: string, flags: Flags, locator: Locator, { exists }: RootFiles): Input {
   // The limit is for the files that findings are about; lowering it must not refuse the report.
   const maxBytes = Math.max(locator.limits.maxBytes, DEFAULT_LIMITS.maxBytes);
   const bytes = readBytes(input, { ...locator.limits, maxBytes });
@@ -47,8 +48,9 @@ function readInput(
     const mayBeRounded = /"(set|id)"/.test(json) && LONG_NUMBER.test(json);
     return mayBeRounded ? locator.parse(json, { format: 'json' }).get([]) : value;
   };
+  const failures = new Set<string>();
   try {
-    return readFindings(decode(bytes).text, {
+    const findings = readFindings(decode(bytes).text, {
       from: flags.from,
       file: flags.file,
       fileOption: '--file',
@@ -56,7 +58,9 @@ function readInput(
       locator,
       exists,
       parse,
+      onFailure: (message) => failures.add(`${displayName(input)}: ${message}`),
     });
+    return { findings, failures: [...failures] };
   } catch (error) {
     throw new CommandError(`${displayName(input)}: ${describeError(error)}`);
   }
@@ -99,7 +103,10 @@ export async function annotate(input: string | undefined, flags: Flags): Promise
     describe: describeError,
     outsideHint: 'see --root',
   });
-  const findings = readInput(input ?? STDIN, flags, locator, files);
+  const { findings, failures } = readInput(input ?? STDIN, flags, locator, files);
+  for (const failure of failures) remark(`pathspan: ${failure}`);
+  // An empty report would read as a clean run.
+  if (failures.length > 0 && findings.length === 0) return FAILED;
   const tracers = source && (await tracersFor(findings, source, locator, flags));
   const progress = createProgress();
   const report = annotateFindings(findings, {
@@ -114,5 +121,5 @@ export async function annotate(input: string | undefined, flags: Flags): Promise
   progress.clear();
   const status = printReport(report, flags);
   remarkOn(report, flags);
-  return status;
+  return failures.length > 0 ? FAILED : status;
 }

@@ -1,5 +1,5 @@
 import { parsePath } from '@pathspan/core';
-import type { Doubt, Location, Path, Source } from '@pathspan/core';
+import type { Doubt, Location, Path, Segment, Source } from '@pathspan/core';
 import { UNTOLD } from '../finding.js';
 import type { Finding, Resource } from '../finding.js';
 import { describeMiss } from './describe-miss.js';
@@ -26,6 +26,14 @@ export interface Found {
 /** What tells one finding from another that is about the same resource. */
 export function identityOf({ resource, path, message, rule }: Finding): string {
   return JSON.stringify([resource, path, message, rule]);
+}
+
+/** How many steps at the start of a path only choose a document, by its number or by conditions. */
+export function countChoosers(steps: readonly Segment[]): number {
+  const end = steps.findIndex(
+    (step) => typeof step !== 'object' || (step.kind !== 'where' && step.kind !== 'document'),
+  );
+  return end < 0 ? steps.length : end;
 }
 
 /** Follows the paths of findings in one source. */
@@ -55,6 +63,14 @@ export class Lookup {
     const key = JSON.stringify([path, readings, hasLabels]);
     if (!this.searched.has(key)) this.searched.set(key, this.below(finding, { prefix: [] }));
     return this.searched.get(key)!;
+  }
+
+  /** Whether a path chooses a document that exists, or the source has only one. */
+  namesDocument({ path, document }: Target): boolean {
+    const steps = parsePath(path);
+    const choosers = steps.slice(0, countChoosers(steps));
+    if (choosers.length === 0 && document === undefined) return this.source.documents.length === 1;
+    return this.source.locate(choosers, { document }).match === 'exact';
   }
 
   /** `undefined` if the source has no such resource. */

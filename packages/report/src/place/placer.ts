@@ -83,6 +83,15 @@ export class Placer {
   private inResource(finding: Finding, resource: Resource): Placement {
     const found = this.lookup.inResource(finding, resource);
     if (found) return placementOf(finding, found, this.source);
+    // In a file without Kubernetes objects, such as Terraform's, the path starts at the root.
+    const isOfOtherKind =
+      finding.path !== undefined &&
+      resource.apiVersion === undefined &&
+      this.lookup.resources.find({ kind: UNTOLD, name: UNTOLD }).length === 0;
+    const fromRoot = isOfOtherKind ? this.lookup.atPath(finding) : undefined;
+    if (fromRoot && fromRoot.location.path.length > 0) {
+      return placementOf(finding, fromRoot, this.source);
+    }
     const absent = `the file has no ${describeResource(resource)}`;
     const guess =
       resource.kind === ''

@@ -63,17 +63,24 @@ export function describeResource({ kind, name, namespace }: Resource): string {
 /** Finds the objects of a file by kind, name and namespace. */
 export class ResourceIndex {
   private readonly byName = new Map<string, Declared[]>();
+  private readonly roots = new Map<number, Declared>();
 
   constructor(source: Source) {
     for (const [document, node] of source.documents.entries()) {
       if (node.kind === 'scalar' && node.value === null) continue;
       const root = declaredAt(source, document, []);
       this.add(root);
+      this.roots.set(document, root);
       if (!/list$/i.test(root.kind)) continue;
       for (const { path } of source.locateAll('items[*]', { document })) {
         this.add(declaredAt(source, document, path));
       }
     }
+  }
+
+  /** The object that a document is. */
+  at(document: number): Declared | undefined {
+    return this.roots.get(document);
   }
 
   /** The names under which `find` has anything. */

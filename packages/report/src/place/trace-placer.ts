@@ -1,5 +1,5 @@
 import { hasWildcard, parsePath } from '@pathspan/core';
-import type { Path, PathOptions, Source, Trace, Tracer } from '@pathspan/core';
+import type { Path, Trace, Tracer } from '@pathspan/core';
 import type { Finding } from '../finding.js';
 import { doubtAmong } from './describe-doubt.js';
 import { describeMiss } from './describe-miss.js';
@@ -49,11 +49,10 @@ export class TracePlacer {
 
   place(finding: Finding): Traced | string {
     if (finding.chart !== undefined) return this.inValues(finding, finding.chart);
-    const { generated } = this.tracer;
-    return generated ? this.inBuild(finding, generated, this.lookup!) : this.atAddress(finding);
+    return this.lookup ? this.inBuild(finding, this.lookup) : this.atAddress(finding);
   }
 
-  private inBuild(finding: Finding, generated: Source, lookup: Lookup): Traced | string {
+  private inBuild(finding: Finding, lookup: Lookup): Traced | string {
     const { resource, path, document } = finding;
     if (!resource && path === undefined && document === undefined) {
       return 'the finding names neither a resource nor a path';
@@ -61,7 +60,7 @@ export class TracePlacer {
     const found = resource ? lookup.inResource(finding, resource) : lookup.atPath(finding);
     if (!found) return this.absent(`the build has no ${describeResource(resource!)}`);
     const { location, target, miss, doubt, twins } = found;
-    if (!resource && location.match === 'none' && !namesDocument(generated, target)) {
+    if (!resource && location.match === 'none' && !lookup.namesDocument(target)) {
       return this.absent(`the build has no ${location.missing || 'such document'}`);
     }
     const fits = twins?.length ?? (doubt ? doubt.others.length + 1 : 1);
@@ -116,15 +115,4 @@ export class TracePlacer {
   private absent(fact: string): string {
     return noteOf(fact, this.tracer.absenceHint)!;
   }
-}
-
-/** Whether a path chooses a document that exists, by its number or by conditions. */
-function namesDocument(source: Source, { path, document }: PathOptions & { path: Path }): boolean {
-  const steps = parsePath(path);
-  const end = steps.findIndex(
-    (step) => typeof step !== 'object' || (step.kind !== 'where' && step.kind !== 'document'),
-  );
-  const choosers = end < 0 ? steps : steps.slice(0, end);
-  if (choosers.length === 0 && document === undefined) return source.documents.length === 1;
-  return source.locate(choosers, { document }).match === 'exact';
 }

@@ -1,7 +1,8 @@
 import type { Finding } from '../finding.js';
 import { ajv } from './ajv.js';
 import { inspectedToJson } from './js-literal.js';
-import { badFindings, toolFailed } from './reader.js';
+import { badFindings, reportFailure } from './reader.js';
+import type { ReadContext } from './reader.js';
 
 /** The line that ajv-cli prints for each file. Lines of its errors are indented, or begin with `[`. */
 const VERDICT = /^(?![\s{]|\[[{\s])(.+) (valid|invalid)\r?$/gm;
@@ -30,21 +31,15 @@ function readErrors(file: string, printed: string): Finding[] {
 }
 
 /** The findings in the output of `ajv validate`, or `undefined` if the text is something else. */
-export function readAjvCli(text: string): Finding[] | undefined {
+export function readAjvCli(text: string, context: ReadContext): Finding[] | undefined {
   const verdicts = [...text.matchAll(VERDICT)];
   if (verdicts.length === 0) return undefined;
-  const failures = text.match(FAILURE);
-  if (failures)
-    throw toolFailed(
-      'ajv',
-      failures
-        .slice(0, 2)
-        .join(': ')
-        .replace(/error: +/, ''),
-    );
-  return verdicts.flatMap(({ 0: line, 1: file, 2: verdict, index }, at) =>
-    verdict === 'valid'
-      ? []
-      : readErrors(file!, text.slice(index + line.length, verdicts[at + 1]?.index)),
-  );
+  const failure = text.match(FAILURE)?.slice(0, 2).join(': ');
+  if (failure) reportFailure('ajv', failure.replace(/error: +/, ''), context);
+  return verdicts.flatMap(({ 0: line, 1: file, 2: verdict, index }, at) => {
+    // `schema s.json is invalid` is a failure that looks like a verdict.
+    if (verdict === 'valid' || line.search(FAILURE) === 0) return [];
+    const printed = text.slice(index + line.length, verdicts[at + 1]?.index);
+    return readErrors(file!, printed.split(FAILURE, 1)[0]!);
+  });
 }

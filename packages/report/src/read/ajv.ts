@@ -1,7 +1,7 @@
 import { writeJson } from '@pathspan/core';
 import type { Value } from '@pathspan/core';
 import type { Finding } from '../finding.js';
-import { isFields, listOf, pointerStep, requireFile, textOf, toolFailed } from './reader.js';
+import { isFields, listOf, pointerStep, reportFailure, requireFile, textOf } from './reader.js';
 import type { Fields, ReadContext, ToolReader } from './reader.js';
 import { unescapeJs } from './js-literal.js';
 
@@ -73,7 +73,7 @@ export const ajv = {
     const file = textOf(record.file) ?? context.file;
     const errors = listOf(record, 'errors');
     if (errors.length === 0 && record.valid === false) {
-      throw toolFailed('ajv', 'it reports a failure without its errors');
+      reportFailure('ajv', 'it reports a failure without its errors', context);
     }
     return errors.map((error) => readError(error, { ...context, file }));
   },

@@ -1,6 +1,6 @@
 import type { Finding } from '../finding.js';
 import { unescapeJs } from './js-literal.js';
-import { fieldsOf, fileNamed, listOf, textOf, toolFailed } from './reader.js';
+import { fieldsOf, fileNamed, listOf, reportFailure, textOf } from './reader.js';
 import type { Fields, ReadContext, ToolReader } from './reader.js';
 
 const UNEXPECTED =
@@ -52,11 +52,14 @@ function readResult(record: Fields, context: ReadContext): Finding[] {
       rule: 'check-jsonschema/parse-error',
     })),
   ];
-  if (findings.length > 0 || record.status === 'ok') return findings;
-  throw toolFailed(
-    'check-jsonschema',
-    'it reports a failure without its errors; run it without --quiet',
-  );
+  if (findings.length === 0 && record.status !== 'ok') {
+    reportFailure(
+      'check-jsonschema',
+      'it reports a failure without its errors; run it without --quiet',
+      context,
+    );
+  }
+  return findings;
 }
 
 /** The default output as the JSON that says the same. */

@@ -5,11 +5,11 @@ import {
   fieldsOf,
   integerOf,
   listOf,
+  reportFailure,
   requireFile,
   scoreOf,
   severityOf,
   textOf,
-  toolFailed,
 } from './reader.js';
 import type { Fields, ReadContext, ToolReader } from './reader.js';
 
@@ -70,8 +70,8 @@ export const checkov: ToolReader = {
     const summary = fieldsOf(record.summary ?? record);
     if (unparsed.length === 0 && integerOf(summary.parsing_errors, 1) !== undefined) {
       const message = `checkov could not parse ${String(summary.parsing_errors)} of the files; run it without --quiet to see which`;
-      if (failed.length === 0) throw toolFailed('checkov', message.replace('checkov', 'it'));
-      unparsed.push({ file: context.file ?? '.', message, rule: 'checkov/parsing-error' });
+      if (failed.length === 0) reportFailure('checkov', message.replace('checkov', 'it'), context);
+      else unparsed.push({ file: context.file ?? '.', message, rule: 'checkov/parsing-error' });
     }
     return [...failed, ...unparsed];
   },

@@ -2,7 +2,7 @@ import { formatPath, parsePath } from '@pathspan/core';
 import type { Segment } from '@pathspan/core';
 import type { Finding, Reading } from '../finding.js';
 import { readErrorTree } from './go-schema-errors.js';
-import { requireFile, toolFailed } from './reader.js';
+import { reportFailure, requireFile } from './reader.js';
 import type { ReadContext, ToolReader } from './reader.js';
 
 interface ValuesError {
@@ -87,7 +87,7 @@ export const helm: ToolReader = {
       ),
     );
     const failure = other ?? (findings.length === 0 ? /^(\[ERROR\]|Error\b).*/m.exec(text) : null);
-    if (failure) throw toolFailed('helm', failure[0]);
+    if (failure) reportFailure('helm', failure[0], context);
     return findings;
   },
 };

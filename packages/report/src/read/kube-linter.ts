@@ -1,7 +1,7 @@
 import type { Finding } from '../finding.js';
 import { addTo } from '../group.js';
 import { kubeconformDetails } from './kubeconform.js';
-import { fieldsOf, fileNamed, listOf, textOf, toolFailed } from './reader.js';
+import { fieldsOf, fileNamed, listOf, reportFailure, textOf } from './reader.js';
 import type { Fields, ReadContext, ToolReader } from './reader.js';
 import { placeInWorkload } from './workload.js';
 
@@ -109,7 +109,7 @@ export const kubeLinter: ToolReader = {
   read(record, context) {
     const [checks, reports] = [listOf(record, 'Checks'), listOf(record, 'Reports')];
     if (reports.length === 0 && fieldsOf(record.Summary).ChecksStatus === 'Failed') {
-      throw toolFailed('kube-linter', 'it reports a failure without its findings');
+      reportFailure('kube-linter', 'it reports a failure without its findings', context);
     }
     return reports.flatMap((report) => readReport(report, checks, context));
   },

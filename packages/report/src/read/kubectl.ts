@@ -1,6 +1,6 @@
 import type { Finding } from '../finding.js';
 import { causesIn } from './kubectl-causes.js';
-import { fileNamed, requireFile, toolFailed } from './reader.js';
+import { fileNamed, reportFailure, requireFile } from './reader.js';
 import type { ReadContext, ToolReader } from './reader.js';
 
 /** `deployment.apps/shop created (server dry run)` */
@@ -30,8 +30,10 @@ function readError(text: string, context: ReadContext): Finding[] {
       severity: 'warning',
     }));
   }
-  if (!causes && (named === undefined || !ABOUT_MANIFEST.test(text)))
-    throw toolFailed('kubectl', text);
+  if (!causes && (named === undefined || !ABOUT_MANIFEST.test(text))) {
+    reportFailure('kubectl', text, context);
+    return [];
+  }
   const file =
     named === undefined ? requireFile(context, "kubectl's error") : fileNamed(named, context);
   if (causes) return causes.map((cause) => ({ ...cause, file }));

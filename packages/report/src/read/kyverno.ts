@@ -5,10 +5,10 @@ import {
   badFindings,
   isFields,
   listOf,
+  reportFailure,
   requireFile,
   scoreOf,
   textOf,
-  toolFailed,
 } from './reader.js';
 import type { Fields, ReadContext, ToolReader } from './reader.js';
 import { podSpecOf } from './workload.js';
@@ -79,12 +79,16 @@ export const kyverno: ToolReader = {
     const start = text.search(REPORT);
     if (start < 0 && !PROGRESS.test(text)) return undefined;
     const invalid = /^Invalid Policies:\s*(.*)/m.exec(text);
-    if (invalid) throw toolFailed('kyverno', `a policy is invalid: ${invalid[1]}`);
+    if (invalid) reportFailure('kyverno', `a policy is invalid: ${invalid[1]}`, context);
+    if (invalid && start < 0) return [];
     if (start < 0)
       throw badFindings('this output of Kyverno has no report; run it with --policy-report');
     if (!context.locator)
       throw badFindings('a report in YAML needs a locator; run Kyverno with --output-format json');
-    const reports = text.slice(start).replace(/^(pass: \d+, fail: |Error: |-{4,}).*$/gm, '');
+    const reports = text
+      .slice(start)
+      .replace(/^Invalid Policies:[^]*/m, '')
+      .replace(/^(pass: \d+, fail: |Error: |-{4,}).*$/gm, '');
     const source = context.locator.parse(reports, { format: 'yaml' });
     const error = source.diagnostics.find(({ severity }) => severity === 'error');
     if (error) throw badFindings(`cannot read Kyverno's report: ${error.message}`);

@@ -14,9 +14,9 @@ import { kyverno } from './kyverno.js';
 import { pathspan } from './pathspan.js';
 import { polaris } from './polaris.js';
 import { pydantic } from './pydantic.js';
-import { badFindings, isFields, toolFailed } from './reader.js';
+import { badFindings, isFields, reportFailure } from './reader.js';
 import type { ReadContext, ToolReader } from './reader.js';
-import { refuseFailedScan, snyk } from './snyk.js';
+import { failureOfScan, snyk } from './snyk.js';
 import { standardSchema } from './standard-schema.js';
 import { zod } from './zod.js';
 
@@ -39,8 +39,12 @@ const READERS = {
   pathspan,
 } satisfies Record<string, ToolReader>;
 const ALL: readonly ToolReader[] = Object.values(READERS);
+/** A record with a file and a message is our own, whatever else it has, unless one of these knows it. */
+const BEFORE_OWN: readonly ToolReader[] = [kubeconform, conftest, snyk, ajv, zod, pathspan];
 
 const STARTS_AS_JSON = /^\s*(\{|\[\s*[{\]]|(null\s*)?$)/;
+/** How programs say that they cannot go on. Kyverno's `Error: exit as …` only explains its status. */
+const CRASH = /^(?:[\w.]*(?:error|exception)|panic):(?! exit as ).*/im;
 
 export type Tool = keyof typeof READERS;
 export const TOOLS = Object.keys(READERS) as readonly Tool[];
@@ -76,7 +80,9 @@ function readRecord(
   // Ajv's `errors` after a clean run.
   if (record === null || record === undefined) return [];
   if (isFields(record)) {
-    const reader = (named ? [named] : ALL).find((one) => one.recognize?.(record, one === named));
+    const isOwn = typeof record.file === 'string' && typeof record.message === 'string';
+    const readers = named ? [named] : isOwn ? BEFORE_OWN : ALL;
+    const reader = readers.find((one) => one.recognize?.(record, one === named));
     if (reader?.read) return reader.read(record, context);
   }
   if (named) throw badFindings(`expected ${named.shape}`);
@@ -85,7 +91,11 @@ function readRecord(
 }
 
 function readValue(value: unknown, named: ToolReader | undefined, context: ReadContext): Finding[] {
-  refuseFailedScan(value);
+  const failure = failureOfScan(value);
+  if (failure !== undefined) {
+    reportFailure('snyk', failure, context);
+    return [];
+  }
   const records = isFields(value) && Array.isArray(value.findings) ? value.findings : value;
   if (!Array.isArray(records)) return readRecord(records, named, context);
   return records.flatMap((record, index) =>
@@ -101,12 +111,24 @@ function readText(
 ): Finding[] | undefined {
   // Tools colour their text also in a pipe, if they are told to.
   const text = input.replace(/^\ufeff|\p{Cc}\[[\d;]*m|\r(?=\n)/gu, '');
-  for (const reader of named ? [named] : ALL) {
-    const findings = reader.readText?.(text, context);
-    if (findings) return findings;
-  }
-  const error = /^error:.*/im.exec(text);
-  if (error) throw toolFailed('the tool', error[0]);
+  const { onFailure } = context;
+  let hasFailed = false;
+  const watched: ReadContext = {
+    ...context,
+    onFailure:
+      onFailure &&
+      ((message) => {
+        hasFailed = true;
+        onFailure(message);
+      }),
+  };
+  let findings: Finding[] | undefined;
+  for (const reader of named ? [named] : ALL) findings ??= reader.readText?.(text, watched);
+  // A reader skips the lines that it does not know, and a crash may be among them.
+  const isPass = !hasFailed && !findings?.some(({ severity = 'error' }) => severity === 'error');
+  const crash = isPass && CRASH.exec(text);
+  if (crash) reportFailure('the tool', crash[0], context);
+  if (findings ?? crash) return findings ?? [];
   if (named && !named.read) throw badFindings(`expected ${named.shape}`);
   return undefined;
 }
@@ -114,7 +136,7 @@ function readText(
 /**
  * Findings from a tool's output, given as its text or as the parsed value. Empty output has none.
  * Throws `UNREADABLE_INPUT` for what is not findings and for a tool's own failure, rather than pass
- * over them.
+ * over them. With `onFailure`, a failure goes there instead.
  */
 export function readFindings(input: unknown, options: ReadOptions = {}): Finding[] {
   const named = readerFor(options.from);

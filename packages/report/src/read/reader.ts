@@ -16,6 +16,11 @@ export interface ReadContext {
   readonly locator?: Locator | undefined;
   /** Chooses among the names of a file, for a tool that gives several. */
   readonly exists?: ((file: string) => boolean) | undefined;
+  /**
+   * Is told of a tool's own failure, which is otherwise thrown. The findings that the output has
+   * beside it are then kept, and the caller must see to it that the run does not pass.
+   */
+  readonly onFailure?: ((message: string) => void) | undefined;
 }
 
 /** Reads one tool's output: its JSON records, its plain text, or both. */
@@ -89,9 +94,11 @@ export function chooseFile(
   );
 }
 
-/** For a tool that did not get as far as findings. Passing over that would look like a clean run. */
-export function toolFailed(tool: string, cause: string): PathspanError {
-  return badFindings(`${tool} failed: ${cause.trim().split(/\r?\n/, 1)[0]}`);
+/** For a tool that did not finish its work. Passing over that would look like a clean run. */
+export function reportFailure(tool: string, cause: string, { onFailure }: ReadContext): void {
+  const message = `${tool} failed: ${cause.trim().split(/\r?\n/, 1)[0]}`;
+  if (!onFailure) throw badFindings(message);
+  onFailure(message);
 }
 
 /** Tools have many words for severity. One that is unknown counts as an error. */

@@ -11,7 +11,6 @@ import {
   scoreOf,
   severityOf,
   textOf,
-  toolFailed,
 } from './reader.js';
 import type { Fields, ReadContext, ToolReader } from './reader.js';
 import { placeInTemplate, placeInTerraform } from './snyk-paths.js';
@@ -84,9 +83,9 @@ function readIssue(issue: Fields, place: Omit<Finding, 'message'>): Finding {
 }
 
 /** Snyk prints a lone error if the whole scan failed, and errors in a list if only some files did. */
-export function refuseFailedScan(output: unknown): void {
-  if (!isFields(output) || ISSUES in output || output.ok !== false) return;
-  if (typeof output.error === 'string') throw toolFailed('snyk', output.error);
+export function failureOfScan(output: unknown): string | undefined {
+  if (!isFields(output) || ISSUES in output || output.ok !== false) return undefined;
+  return typeof output.error === 'string' ? output.error : undefined;
 }
 
 export const snyk: ToolReader = {

@@ -1,7 +1,7 @@
 import { parsePath } from '@pathspan/core';
 import type { IssuePath, Segment } from '@pathspan/core';
 import type { Finding } from '../finding.js';
-import { fieldsOf, isFields, listOf, requireFile, textOf, toolFailed } from './reader.js';
+import { fieldsOf, isFields, listOf, reportFailure, requireFile, textOf } from './reader.js';
 import type { Fields, ToolReader } from './reader.js';
 import { meantBranch } from './union-branch.js';
 import type { BranchError } from './union-branch.js';
@@ -76,7 +76,7 @@ export const standardSchema: ToolReader = {
     const isOne = 'message' in record && ('kind' in record || !listIn(record));
     const issues = isOne ? [record] : (listIn(record) ?? []);
     if (issues.length === 0 && record.success === false) {
-      throw toolFailed('the validator', 'it reports a failure without its issues');
+      reportFailure('the validator', 'it reports a failure without its issues', context);
     }
     return issues
       .flatMap((issue) => readIssue(issue, []))

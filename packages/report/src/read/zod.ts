@@ -1,6 +1,6 @@
 import type { PathKey } from '@pathspan/core';
 import type { Finding } from '../finding.js';
-import { badFindings, isFields, listOf, requireFile, textOf, toolFailed } from './reader.js';
+import { badFindings, isFields, listOf, reportFailure, requireFile, textOf } from './reader.js';
 import type { Fields, ReadContext, ToolReader } from './reader.js';
 import { meantBranch } from './union-branch.js';
 import type { BranchError } from './union-branch.js';
@@ -87,7 +87,7 @@ export const zod: ToolReader = {
     const file = textOf(record.file) ?? context.file;
     const issues = isIssue(record) ? [record] : issuesOf(record);
     if (issues.length === 0 && record.success === false) {
-      throw toolFailed('the validator', 'it reports a failure without its issues');
+      reportFailure('the validator', 'it reports a failure without its issues', context);
     }
     return issues.flatMap(throughUnions).flatMap((issue) => readIssue(issue, { ...context, file }));
   },

@@ -47,9 +47,8 @@ function strays({ cursor, taken }: Target, steps: readonly Step[]): boolean {
     }
     if (existsAsSpelled(node, steps.slice(index))) return link !== undefined || taken <= index;
     // An index into a written list has no other reading, unless the format gives it one.
-    const isRespelled = cursor
-      .chain()
-      .some(({ departed }) => departed && cursor.layer.adapter.respell);
+    const isRespelled =
+      'respell' in cursor.layer.adapter && cursor.chain().some((it) => it.departed);
     return link !== undefined && node.kind === 'sequence' && !node.blocks && !isRespelled;
   }
   return false;

@@ -138,7 +138,7 @@ function overInline(
     head !== '' && start === after && start > 0 && !/[\s,[]/.test(text[start - 1]!) ? ' ' : '';
   const isSqueezed = old.start === old.end && text[old.end] === '#';
   // In `"a"# note`, only the quote keeps the comment out of the value.
-  const gap = old.start < old.end && text[end] === '#' && /[^"'\]}]$/.test(head) ? ' ' : '';
+  const gap = old.start < old.end && text[end] === '#' && !/["'\]}]$/.test(head) ? ' ' : '';
   const edits = [{ start, end: isSqueezed ? start : end, text: before + head + gap }];
   if (below === '' && end === old.end) return edits;
   return [...edits, { start: lineEnd(text, end), end: lineEnd(text, old.end), text: below }];

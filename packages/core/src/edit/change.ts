@@ -1,3 +1,4 @@
+import { checkMemoryForMember } from '../memory/growth.js';
 import type { PathKey } from '../path/steps.js';
 import type { Cursor } from '../resolve/cursor.js';
 import type { Entry, MappingNode, Node } from '../tree/nodes.js';
@@ -54,6 +55,7 @@ export function occurrencesOf(mapping: MappingNode, key: string): readonly Entry
 
 export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
   const group = groups.get(key);
+  checkMemoryForMember(group ? 0 : groups.size);
   if (group) group.push(item);
   else groups.set(key, [item]);
 }

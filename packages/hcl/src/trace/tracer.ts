@@ -60,7 +60,11 @@ class TerraformTracer {
     };
     const declarations = this.declare(configuration.root);
     const inputs = rootInputs(configuration.root.folder, options, this.plan);
-    this.root = new ModuleInstance(declarations, { budget, limits, callee }, inputs);
+    this.root = new ModuleInstance(
+      declarations,
+      { budget, limits, callee, lastBodies: new Map() },
+      inputs,
+    );
     for (const variable of options.variables ?? []) {
       if ('file' in variable || declarations.block(['variable', variable.name])) continue;
       this.warnings.push(

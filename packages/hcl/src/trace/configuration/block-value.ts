@@ -5,7 +5,7 @@ import { anyNumberOf, inOrder, joined, mapped, turnsOf } from '../evaluate/lists
 import type { Turn } from '../evaluate/lists.js';
 import { bindObject } from '../evaluate/scope.js';
 import type { Scope } from '../evaluate/scope.js';
-import { scalar, unknown, writtenAt } from '../evaluate/value.js';
+import { objectValue, scalar, unknown, writtenAt } from '../evaluate/value.js';
 import type { Items, Lazy, Member, ObjectValue, Value } from '../evaluate/value.js';
 import type { Place } from '../place.js';
 import { referenceWords } from '../syntax/expression.js';
@@ -38,7 +38,7 @@ export function blockValue(block: Block, scope: Scope): ObjectValue {
       value: lazy(() => partValue(name, part, scope)),
     });
   }
-  return { ...writtenAt(block.place), kind: 'object', members, isOpen: false, isBlock: true };
+  return objectValue(members, writtenAt(block.place), false, true);
 }
 
 /** The blocks of one type as a list. `place` is the first of them. */
@@ -53,10 +53,10 @@ export function blocksValue(
   );
   const staticBlocks = joined(parts.filter((_, position) => !blocks[position]!.isDynamic));
   return {
-    ...writtenAt(blocks[0]?.block.place ?? place),
     kind: 'list',
-    ...joined(parts),
     staticBlocks,
+    ...joined(parts),
+    ...writtenAt(blocks[0]?.block.place ?? place),
   };
 }
 

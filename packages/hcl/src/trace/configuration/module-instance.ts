@@ -17,6 +17,11 @@ import { variableValue } from './variables.js';
 export interface Surroundings {
   readonly budget: Budget;
   readonly limits: Limits;
+  /** Paths mostly come resource by resource, so only the last body of each block is kept. */
+  readonly lastBodies: Map<
+    Block,
+    { module: ModuleInstance; key: PathKey | undefined; body: ObjectValue }
+  >;
   /** The module that a call leads to, if it is on disk. `names` lead from the root to `caller`. */
   callee(caller: Declarations, names: readonly string[], name: string): Declarations | undefined;
 }
@@ -37,7 +42,6 @@ export class ModuleInstance implements Namespace {
   readonly scope: Scope;
   private readonly values = new Map<string, Lazy | undefined>();
   private readonly instances = new Map<Block, Instances>();
-  private readonly bodies = new Map<Block, Map<PathKey | undefined, ObjectValue>>();
   private readonly callees = new Map<
     string,
     Map<PathKey | undefined, ModuleInstance | undefined>
@@ -74,12 +78,12 @@ export class ModuleInstance implements Namespace {
 
   /** The arguments and nested blocks of one instance of a block. */
   bodyOf(block: Block, key: PathKey | undefined): ObjectValue {
-    const bodies = remembered(
-      this.bodies,
-      block,
-      () => new Map<PathKey | undefined, ObjectValue>(),
-    );
-    return remembered(bodies, key, () => blockValue(block, this.instancesOf(block).scopeOf(key)));
+    const { lastBodies } = this.surroundings;
+    const last = lastBodies.get(block);
+    if (last?.module === this && last.key === key) return last.body;
+    const body = blockValue(block, this.instancesOf(block).scopeOf(key));
+    lastBodies.set(block, { module: this, key, body });
+    return body;
   }
 
   /** `undefined` if the module is not on disk, or calls itself. */
@@ -93,8 +97,16 @@ export class ModuleInstance implements Namespace {
       const call = this.declarations.block(['module', name]);
       const declarations = call && this.surroundings.callee(this.declarations, this.names, name);
       if (!declarations || this.isWithin(declarations)) return undefined;
-      const inputs: Inputs = (input, variable, scope) =>
-        variableValue(input, variable, scope, this.bodyOf(call, key).members.get(input)?.value());
+      const callScope = this.instancesOf(call).scopeOf(key);
+      const inputs: Inputs = (input, variable, scope) => {
+        const argument = call.attribute(input);
+        return variableValue(
+          input,
+          variable,
+          scope,
+          argument && attributeValue(argument, callScope),
+        );
+      };
       return new ModuleInstance(declarations, this.surroundings, inputs, this, [
         ...this.names,
         name,

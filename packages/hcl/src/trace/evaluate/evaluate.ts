@@ -44,7 +44,7 @@ function evaluateKind(expression: Expression, scope: Scope, place: Place): Value
       return evaluateAccess(expression, scope, place);
     case 'tuple': {
       const items = expression.items.map((item) => lazy(() => evaluatePart(item, scope, place)));
-      return { ...writtenAt(place), kind: 'list', ...inOrder(items) };
+      return { kind: 'list', ...inOrder(items), ...writtenAt(place) };
     }
     case 'object':
       return evaluateObject(expression.items, scope, place);

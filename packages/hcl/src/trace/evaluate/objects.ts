@@ -1,4 +1,4 @@
-import { partOf, unknown } from './value.js';
+import { objectValue, partOf, unknown } from './value.js';
 import type { Member, ObjectValue, Origin } from './value.js';
 
 const REPLACEABLE =
@@ -35,6 +35,6 @@ export class ObjectBuilder {
   }
 
   build(): ObjectValue {
-    return { ...this.origin, kind: 'object', members: this.members, isOpen: this.isOpen };
+    return objectValue(this.members, this.origin, this.isOpen);
   }
 }

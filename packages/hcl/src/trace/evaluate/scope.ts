@@ -1,7 +1,7 @@
 import type { Limits } from '@pathspan/core';
 import type { Place } from '../place.js';
 import type { Budget } from './budget.js';
-import { writtenAt } from './value.js';
+import { objectValue, writtenAt } from './value.js';
 import type { Lazy, Member, Value } from './value.js';
 
 /** What the names in one instance of a module refer to. */
@@ -42,7 +42,7 @@ export function bindObject(
 ): Scope {
   const members = new Map<string, Member>();
   for (const [key, value] of Object.entries(values)) members.set(key, { key: value, value });
-  return bind(scope, name, () => ({ ...writtenAt(place), kind: 'object', members, isOpen: false }));
+  return bind(scope, name, () => objectValue(members, writtenAt(place)));
 }
 
 export function boundValue({ binding }: Scope, name: string): Lazy | undefined {

@@ -84,20 +84,34 @@ export interface Failure extends Origin {
   readonly kind: 'failure';
 }
 
+const NO_TRAIL: readonly Hop[] = [];
+
 export function writtenAt(place: Place): Origin {
-  return { place, trail: [] };
+  return { place, trail: NO_TRAIL };
 }
 
 export function originOf({ place, trail, reads, doubt, isNamed }: Origin): Origin {
   return { place, trail, reads, doubt, isNamed };
 }
 
-export function scalar(value: Primitive, origin: Origin): Scalar {
-  return { ...origin, kind: 'scalar', value };
+// The values that are made most often name their fields: adding to a spread object is far slower.
+
+export function scalar(value: Primitive, { place, trail, reads, doubt, isNamed }: Origin): Scalar {
+  return { kind: 'scalar', value, place, trail, reads, doubt, isNamed };
 }
 
 export function unknown(origin: Origin, doubt = origin.doubt): Unknown {
-  return { ...originOf(origin), kind: 'unknown', doubt, isNamed: false };
+  const { place, trail, reads } = origin;
+  return { kind: 'unknown', place, trail, reads, doubt, isNamed: false };
+}
+
+export function objectValue(
+  members: ObjectValue['members'],
+  { place, trail, reads, doubt, isNamed }: Origin,
+  isOpen = false,
+  isBlock = false,
+): ObjectValue {
+  return { kind: 'object', members, isOpen, isBlock, place, trail, reads, doubt, isNamed };
 }
 
 export function failure(origin: Origin): Failure {

@@ -170,7 +170,7 @@ export class AddressSearch {
     const [type, name] = header;
     const planned = this.plan?.keysOf(progress.keys);
     const readings = instanceReadings(
-      { ...progress, block, header, isAddress, planned },
+      { module, taken: progress.taken, block, header, isAddress, planned },
       this.question,
     );
     if (readings.length === 0 && progress.taken < this.steps.length) {
@@ -184,7 +184,7 @@ export class AddressSearch {
         this.inCall(name!, key, own, module);
       } else {
         const attributes = countsStatic ? undefined : this.plan?.attributesOf(keys);
-        this.starts.push({ ...own, planned: attributes, keepsOrder: name === ORDER_KEEPING_TYPE });
+        this.starts.push({ planned: attributes, keepsOrder: name === ORDER_KEEPING_TYPE, ...own });
       }
     }
   }

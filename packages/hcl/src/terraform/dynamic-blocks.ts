@@ -1,5 +1,5 @@
 // Which block an index means where static and dynamic blocks share a type.
-import type { Node, Respelling, Step } from '@pathspan/core';
+import type { Node, Respelling, Step, Value } from '@pathspan/core';
 import { positionIn } from '@pathspan/core/adapter';
 import { isLiteral } from '../parse/expression.js';
 import { BlocksNode } from '../tree/blocks.js';
@@ -16,7 +16,9 @@ export interface Generator extends Pick<Respelling, 'route' | 'entries'> {
   readonly max: number;
 }
 
-export const STATIC = { isDynamic: false, min: 1, max: 1 };
+type Repetitions = Pick<Generator, 'isDynamic' | 'min' | 'max'>;
+
+export const STATIC: Repetitions = { isDynamic: false, min: 1, max: 1 };
 
 /** The blocks of a type in written order. There are none unless one of them is dynamic. */
 export function generatorsIn(body: BodyNode, type: string): Generator[] {
@@ -36,10 +38,10 @@ export function generatorsIn(body: BodyNode, type: string): Generator[] {
 }
 
 /** How many blocks a dynamic block makes, as far as its `for_each` spells that out. */
-export function repetitionsOf(dynamic: Node): Pick<Generator, 'isDynamic' | 'min' | 'max'> {
+export function repetitionsOf(dynamic: Node): Repetitions {
   const written = child(dynamic, 'for_each');
   const node = written?.kind === 'scalar' ? written.inner : written;
-  const between = (min: number, max: number) => ({ isDynamic: true, min, max });
+  const between = (min: number, max: number): Repetitions => ({ isDynamic: true, min, max });
   const isJson = !(written instanceof Expression);
   if (node?.kind === 'mapping' && (isJson || showsAllKeys(node))) {
     const { size } = new Set(node.entries.map(({ key }) => key));
@@ -52,11 +54,15 @@ export function repetitionsOf(dynamic: Node): Pick<Generator, 'isDynamic' | 'min
 
   // A set drops equal items, and those that are no literals may or may not be equal.
   const literals = items.flatMap((item) =>
-    item instanceof ValueNode && isLiteral(item.tape, item.record) ? String(item.value) : [],
+    item instanceof ValueNode && isLiteral(item.tape, item.record) ? textOf(item.value) : [],
   );
   const { size } = new Set(literals);
   const duplicates = call.startsWith('toset') ? literals.length - size : 0;
   return between(Math.max(size, Math.min(items.length, 1)), items.length - duplicates);
+}
+
+function textOf(literal: Value): string {
+  return typeof literal === 'object' ? 'null' : String(literal);
 }
 
 /** The one generator that can make the block at an index. Terraform expands blocks in place. */

@@ -73,13 +73,14 @@ export class Module {
       const later = this.overrides.slice(this.overrides.indexOf(own) + 1);
       return source.locateAll(path).flatMap((location) => {
         const found = { file, source, location };
-        if (argumentOf(location.path)) {
+        const argument = argumentOf(location.path);
+        if (argument) {
           const last = later.reduce<FolderLocation>(
             (earlier, { file, source }) =>
               overridden(earlier, {
                 file,
                 source,
-                location: source.locate(argumentOf(location.path)!),
+                location: source.locate(argument),
               }),
             found,
           );

@@ -7,20 +7,19 @@ const MAX_DEPTH = 600;
 const MAX_STEPS = 2_000_000;
 const NAMES_SHOWN = 6;
 
-/** Ends an evaluation that would take too long, or never end. It is no `Error`: it needs no stack. */
-export class Abandoned {
+/** Ends an evaluation that would take too long, or never end. */
+export class Abandoned extends Error {
   /** The references that were being followed, innermost first. */
   readonly names: string[] = [];
   /** Where the outermost of them is written. */
   place: Place | undefined = undefined;
 
-  constructor(private readonly cause: string) {}
-
-  get message(): string {
+  /** The cause, with the references on the way to it. */
+  get explanation(): string {
     const names = [...this.names].reverse();
     if (names.length > NAMES_SHOWN)
       names.splice(NAMES_SHOWN - 2, names.length - NAMES_SHOWN + 1, '…');
-    return names.length > 0 ? `${this.cause}: ${names.join(' → ')}` : this.cause;
+    return names.length > 0 ? `${this.message}: ${names.join(' → ')}` : this.message;
   }
 }
 

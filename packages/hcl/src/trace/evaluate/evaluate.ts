@@ -1,5 +1,6 @@
 import { within } from '../place.js';
 import type { Place } from '../place.js';
+import { partsOf } from '../syntax/expression.js';
 import type { Conditional, Expression, ObjectItem, Template } from '../syntax/expression.js';
 import { evaluateAccess } from './access.js';
 import { lazy } from './budget.js';
@@ -120,6 +121,10 @@ function evaluateTemplate(template: Template, scope: Scope, place: Place): Value
   return { ...(text === undefined ? unknown(origin) : scalar(text, origin)), interpolated };
 }
 
+function hasLoop(expression: Expression): boolean {
+  return expression.kind === 'loop' || partsOf(expression).some(hasLoop);
+}
+
 function evaluateConditional(conditional: Conditional, scope: Scope, place: Place): Value {
   const { condition, ifTrue, ifFalse } = conditional;
   const value = evaluatePart(condition, scope, place);
@@ -136,6 +141,12 @@ function evaluateConditional(conditional: Conditional, scope: Scope, place: Plac
   };
   const [chosen, other] = holds ? [ifTrue, ifFalse] : [ifFalse, ifTrue];
   const result = withTrail(evaluatePart(chosen, scope, place), [hop]);
+  // Terraform ignores an error in the other branch. But a failed splat still has a type, which may
+  // clash with this branch's, so a `try` around the conditional is undecided.
+  if (scope.evaluated && hasLoop(other)) {
+    const value = evaluatePart(other, { ...scope, evaluated: undefined }, place);
+    if (!succeeds(value, scope.budget)) scope.evaluated.push(unknown(writtenAt(place)));
+  }
   if (result.kind !== 'list') return result;
   // Both branches get one type. A tuple beside a set becomes a set. A set beside a list becomes a
   // list, and so do two tuples of different lengths.

@@ -1,5 +1,5 @@
 import { objectValue, partOf, unknown } from './value.js';
-import type { Member, ObjectValue, Origin } from './value.js';
+import type { Lazy, Member, ObjectValue, Origin } from './value.js';
 
 const REPLACEABLE =
   'a later part of this expression has keys that the text does not show, and may replace the value';
@@ -27,7 +27,7 @@ export class ObjectBuilder {
 
   /** Adds members whose keys are not known. Each earlier key remains, but may get another value. */
   addUnknown(): void {
-    const value = () => unknown(this.origin, REPLACEABLE);
+    const value: Lazy = () => unknown(this.origin, REPLACEABLE);
     for (const name of this.certain)
       this.members.set(name, { key: this.members.get(name)!.key, value });
     this.certain = new Set();

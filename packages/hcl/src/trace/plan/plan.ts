@@ -1,6 +1,6 @@
-import { parsePath, PathspanError } from '@pathspan/core';
+import { PathspanError } from '@pathspan/core';
 import type { Node, PathKey, Source, Value as Planned } from '@pathspan/core';
-import { checkMemory } from '@pathspan/core/adapter';
+import { checkMemory, readPath } from '@pathspan/core/adapter';
 import { unescapeSigils } from '../../parse/escapes.js';
 import { child } from '../../terraform/instance-keys.js';
 import type { ParsedFile } from '../place.js';
@@ -31,11 +31,7 @@ function readAddress(text: Planned | undefined): Address {
   if (typeof text !== 'string') return [];
   return [...text.matchAll(ADDRESS_PART)].map(([word, index, quoted]) => {
     if (quoted === undefined) return index === undefined ? word : Number(index);
-    const [key] = parsePath(`[${quoted}]`);
-    return {
-      kind: 'quoted',
-      name: unescapeSigils(typeof key === 'object' && 'name' in key ? key.name : String(key)),
-    };
+    return { kind: 'quoted', name: unescapeSigils(readPath(`[${quoted}]`).steps[0]!.text) };
   });
 }
 

@@ -37,7 +37,7 @@ export interface Reading {
 /** The value, or an unknown one at `place` that says why it could not be worked out. */
 export function force(value: Lazy, place: Place, budget: Budget): Value {
   return budget.attempt(value, (abandoned) =>
-    unknown(writtenAt(abandoned.place ?? place), abandoned.message),
+    unknown(writtenAt(abandoned.place ?? place), abandoned.explanation),
   );
 }
 

@@ -67,11 +67,6 @@ const loadOnUse = {
       const file = vendor(path, resolveDir);
       return { path: `./vendor/${file}`, namespace: 'stand-in', pluginData: vendored.get(file) };
     });
-    // Ajv's drafts and formats share classes, so they go into one file with the code that uses them.
-    bundler.onResolve({ filter: /\/ajv-engine\.js$/ }, ({ resolveDir }) => {
-      vendored.set('ajv.cjs', join(resolveDir, 'ajv-engine.ts'));
-      return { path: './vendor/ajv.cjs', namespace: 'stand-in' };
-    });
     // commander needs it only for subcommands that are programs, and it loads much of Node.
     bundler.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({
       path,

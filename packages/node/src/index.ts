@@ -23,3 +23,7 @@ export type { RootFiles, RootOptions } from './files/files-in.js';
 export { findProgram, runProgram } from './programs/run-program.js';
 export type { ProgramResult, RunOptions } from './programs/run-program.js';
 export { withTemporaryFolder } from './programs/temporary-folder.js';
+
+// Schemas
+export { NotFetchedError, SchemaLoader } from './schemas/schema-loader.js';
+export type { SchemaLoaderOptions } from './schemas/schema-loader.js';

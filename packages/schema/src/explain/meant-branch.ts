@@ -1,0 +1,135 @@
+import type { Fault, Faults } from '../evaluate/fault.js';
+import {
+  gistOf,
+  joinAlternatives,
+  joinChoices,
+  offersChoices,
+  placeOf,
+  withoutRepeats,
+} from './join-faults.js';
+import type { ChoiceFault } from './join-faults.js';
+
+/** How one branch of an `anyOf` or `oneOf` fared. */
+export interface Branch {
+  readonly faults: Faults;
+  /** How many of the value's keys it asks for by name. */
+  readonly namedKeys: number;
+}
+
+function lowest(branches: readonly Branch[], score: (branch: Branch) => number): Branch[] {
+  const scores = branches.map(score);
+  const least = scores.reduce((a, b) => Math.min(a, b));
+  return branches.filter((_, index) => scores[index] === least);
+}
+
+/** An unexpected key is a fault of the object that has it. */
+function depthOf({ path, isOfKey }: Fault): number {
+  return path.length - (isOfKey ? 1 : 0);
+}
+
+const isOwn = (fault: Fault): boolean => depthOf(fault) === 0;
+
+function isWrongType({ path, keyword }: Fault): boolean {
+  return path.length === 0 && (keyword === 'type' || keyword === 'false schema');
+}
+
+/** A branch that lists scalars was not meant by a collection, even if it names no type. */
+function isWrongKind(fault: Fault): boolean {
+  if (isWrongType(fault)) return true;
+  if (fault.path.length > 0 || !offersChoices(fault)) return false;
+  const { found, choices } = fault;
+  const isCollection = typeof found === 'object' && found !== null;
+  return isCollection && !choices.values?.some((value) => typeof value === 'object' && value);
+}
+
+/** What a branch wants the value itself to be. Of a type and a list of values, the list says more. */
+function ownChoices({ faults }: Branch): ChoiceFault[] {
+  const own = faults.filter(offersChoices).filter(({ path }) => path.length === 0);
+  return own.slice(-1);
+}
+
+function fitsNoType(branches: readonly Branch[]): Faults {
+  const offers = branches.flatMap(ownChoices);
+  if (offers.length === 0) return branches[0]!.faults;
+  // It keeps the keyword `type`, by which a union around this one knows that it was not meant.
+  return [{ ...joinChoices(offers), keyword: 'type' }];
+}
+
+/** For each key whose value a `const` or `enum` refuses, one such fault from each branch that does. */
+function refusalsByKey(branches: readonly Branch[]): Map<string, ChoiceFault[]> {
+  const refusals = new Map<string, ChoiceFault[]>();
+  for (const { faults } of branches) {
+    const own = faults
+      .filter(offersChoices)
+      .filter(({ path, isOfKey, choices }) => path.length === 1 && !isOfKey && choices.values);
+    for (const [place, fault] of new Map(own.map((one) => [placeOf(one), one]))) {
+      refusals.set(place, [...(refusals.get(place) ?? []), fault]);
+    }
+  }
+  return refusals;
+}
+
+/** The faults that all the branches find, and for each branch the others. */
+function splitShared(branches: readonly Branch[]): { shared: Faults; rests: Faults[] } {
+  const gists = branches.map(({ faults }) => new Set(faults.map(gistOf)));
+  const isShared = (fault: Fault): boolean => {
+    const gist = gistOf(fault);
+    return gists.every((set) => set.has(gist));
+  };
+  return {
+    shared: branches[0]!.faults.filter(isShared),
+    rests: branches.map(({ faults }) => faults.filter((fault) => !isShared(fault))),
+  };
+}
+
+/** What the branches agree on, and one fault for the rest; `undefined` if the rest cannot be joined. */
+function joined(branches: readonly Branch[]): Faults | undefined {
+  if (branches.length === 1) return branches[0]!.faults;
+  const { shared, rests } = splitShared(branches);
+  if (rests.some(({ length }) => length === 0)) return shared;
+  const alternatives = joinAlternatives(rests);
+  return alternatives && [...shared, alternatives];
+}
+
+/** Chooses among branches that the value's type and tags leave equally likely. */
+function byKeys(branches: readonly Branch[]): Faults {
+  const familiar = lowest(branches, ({ namedKeys }) => -namedKeys);
+  const fitting = lowest(familiar, ({ faults }) => faults.filter(isOwn).length);
+  const deepest = lowest(
+    fitting,
+    ({ faults }) => -faults.reduce((least, fault) => Math.min(least, depthOf(fault)), Infinity),
+  );
+  const closest = lowest(deepest, ({ faults }) => faults.length);
+  return joined(familiar) ?? joined(closest) ?? closest[0]!.faults;
+}
+
+/** A tag is a key such as `kind`, whose value tells the branches apart. */
+function byTags(branches: readonly Branch[]): Faults {
+  if (branches.length === 1) return branches[0]!.faults;
+  const refusals = [...refusalsByKey(branches).values()];
+  const byAll = refusals.filter(({ length }) => length === branches.length);
+  const unknownTag = byAll.find((faults) => new Set(faults.map(gistOf)).size > 1);
+  if (unknownTag) return [joinChoices(unknownTag), ...splitShared(branches).shared];
+  // A wrong value among several that one branch allows for a key of its own is a mistake, not a tag.
+  const tags = new Set<Fault>(
+    refusals
+      .filter((faults) => faults.length > 1 || faults[0]!.choices.values!.length === 1)
+      .flat(),
+  );
+  return byKeys(lowest(branches, ({ faults }) => faults.filter((it) => tags.has(it)).length));
+}
+
+/**
+ * What to say of a value that fits no branch: all the faults of the branch that was meant. The
+ * value's type shows which that is, or else a tag, or else the keys that it has.
+ */
+export function explainUnion(all: readonly Branch[]): Faults {
+  const branches = all.map((branch) => ({ ...branch, faults: withoutRepeats(branch.faults) }));
+  const mistyped = branches.filter(({ faults }) => faults.some(isWrongKind));
+  if (mistyped.length === branches.length) return fitsNoType(branches);
+  const faults = byTags(branches.filter((branch) => !mistyped.includes(branch)));
+  const [only] = faults;
+  if (faults.length > 1 || !only || only.path.length > 0 || !offersChoices(only)) return faults;
+  // `ten` fits the type of a string with a pattern, but the number in another branch may be meant.
+  return [joinChoices([only, ...mistyped.flatMap(ownChoices)])];
+}

@@ -72,9 +72,9 @@ describe('a schema', () => {
       'f.md': 'Text\n',
     });
     expect(placesOf(run(['validate', '.', '-s', 's.yaml']).stdout)).toEqual(
-      ['a.yaml:6:1', 'b.jsonl:2:2', 'c.toml:2:1', 'd.tfvars:1:1', 'e.md:2:1'].map(
-        (place) => `${place}: error`,
-      ),
+      ['a.yaml:6:1', 'b.jsonl:2:2', 'c.toml:2:1', 'd.tfvars:1:1', 'e.md:2:1']
+        .map((place) => `${place}: error`)
+        .concat('f.md:1:1: warning'),
     );
   });
 

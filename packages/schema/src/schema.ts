@@ -1,9 +1,9 @@
 import { isValueObject, PathspanError } from '@pathspan/core';
 import type { PathKey, Value } from '@pathspan/core';
+import { checkMemory } from '@pathspan/core/adapter';
 import { Compiler } from './evaluate/compiler.js';
 import { Run } from './evaluate/run.js';
 import type { Rule } from './evaluate/run.js';
-import { withoutRepeats } from './explain/join-faults.js';
 import { messageOf } from './explain/wording.js';
 import { ANY_DRAFT, DRAFTS } from './references/drafts.js';
 import type { Dialect, DraftName } from './references/drafts.js';
@@ -46,12 +46,20 @@ const NOWHERE = 'schema:/';
 
 function violationsOf(rule: Rule, value: Value): Violation[] {
   try {
-    return withoutRepeats(rule.check(value, new Run())).map((fault) => ({
-      path: fault.path,
-      rule: fault.keyword,
-      message: messageOf(fault),
-      severity: 'error',
-    }));
+    // Several schemas may say the same of one place.
+    const distinct = new Map<string, Violation>();
+    for (const fault of rule.check(value, new Run())) {
+      checkMemory();
+      const { path, keyword } = fault;
+      const message = messageOf(fault);
+      distinct.set(JSON.stringify([path, message]), {
+        path,
+        rule: keyword,
+        message,
+        severity: 'error',
+      });
+    }
+    return [...distinct.values()];
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const cause = 'its references lead in a circle, or the value is nested too deeply';

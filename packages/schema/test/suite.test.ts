@@ -8,7 +8,10 @@ const REMOTE = 'http://localhost:1234/';
 const read = (...steps: string[]) => JSON.parse(readFileSync(join(SUITE, ...steps), 'utf8'));
 
 /** The suite's remote schemas are read from its folder; nothing is fetched. */
-const load = (address: string) => ({ address, schema: read('remotes', address.slice(REMOTE.length)) });
+const load = (address: string) => ({
+  address,
+  schema: read('remotes', address.slice(REMOTE.length)),
+});
 
 function failures(draft: DraftName, formats: boolean) {
   const folder = join('tests', `draft${draft}`);

@@ -40,7 +40,12 @@ const REMEDIES = {
 function allowingOwnKey(schema: Schema): Schema {
   return {
     check: (value) =>
-      schema.check(value)?.filter(({ path }) => path.length !== 1 || path[0] !== '$schema'),
+      schema
+        .check(value)
+        ?.filter(
+          ({ path, rule }) =>
+            path.length !== 1 || path[0] !== '$schema' || !rule.endsWith('Properties'),
+        ),
   };
 }
 

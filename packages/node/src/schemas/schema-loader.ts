@@ -27,12 +27,17 @@ export interface SchemaLoaderOptions extends DownloadOptions {
 }
 
 /** A web address has no local copy, and may not be fetched. */
-export class NotFetchedError extends Error {
+export class NotFetchedError extends PathspanError {
   constructor(
     readonly address: string,
     remedy = 'save a copy beside the schema',
   ) {
-    super(`it refers to ${address}, and only local files are read; ${remedy}`);
+    super('UNREADABLE_INPUT', `it refers to ${address}, and only local files are read; ${remedy}`);
+  }
+
+  /** The inherited test would accept any `PathspanError`. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof PathspanError && 'address' in value;
   }
 }
 
@@ -112,10 +117,11 @@ export class SchemaLoader {
         return (target ? real : allowed).some((root) => isInside(root, target ?? path));
       });
       // The drafts' meta-schemas are built into the compiler, which a reference reaches.
-      const root = /^https?:\/\/json-schema\.org\//.test(address)
+      const isBuiltIn = /^https?:\/\/json-schema\.org\//.test(address);
+      const root = isBuiltIn
         ? () => ({ values: [{ $ref: reference }], address: 'named:/', name: reference })
         : () => this.textAt(address, undefined, job);
-      this.named.set(key, this.compile(root, fragment, job));
+      this.named.set(key, this.compile(root, isBuiltIn ? '' : fragment, job));
     }
     return this.named.get(key)!;
   }
@@ -161,10 +167,11 @@ export class SchemaLoader {
   private textAt(address: string, from: SchemaDocument | undefined, job: Job): SchemaText {
     const url = new URL(address);
     const referrer = from?.address.startsWith('file:') ? [fileURLToPath(from.address)] : [];
-    const search = { near: [...referrer, ...job.files], mayRead: job.mayRead };
+    // A schema from the web must not steer a search among the files beside a local one.
+    const isRemote = from !== undefined && isWeb(from.address);
+    const search = { near: isRemote ? [] : [...referrer, ...job.files], mayRead: job.mayRead };
     if (url.protocol === 'file:') {
-      if (from && isWeb(from.address))
-        throw unreadable(`${from.address} may not refer to a local file`);
+      if (isRemote) throw unreadable(`${from.address} may not refer to a local file`);
       const path = fileURLToPath(url);
       const copy = job.mayRead(path) && !existsSync(path) && from && this.copies.find(url, search);
       if (copy) return this.readFile(copy, job);

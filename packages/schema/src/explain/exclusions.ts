@@ -4,7 +4,7 @@ import { fault } from '../evaluate/fault.js';
 import type { Faults } from '../evaluate/fault.js';
 import type { Rule } from '../evaluate/run.js';
 import { requiredKeys, schemasOf } from './keys.js';
-import { allKeys, listValues } from './wording.js';
+import { allKeys, listValues, quotePattern } from './wording.js';
 
 const ANNOTATION = /^(?:title|description|\$.*|x-.*|allOf|default|examples)$/;
 
@@ -55,7 +55,7 @@ function refusal(schema: ValueObject, value: Value): string {
   const conditions = assertions.filter((keyword) => keyword !== 'type');
   if (conditions.length === 0) return `must NOT be ${([type].flat() as string[]).join(' or ')}`;
   if (conditions.length === 1) {
-    if (typeof pattern === 'string') return `must NOT match pattern "${pattern}"`;
+    if (typeof pattern === 'string') return `must NOT match pattern ${quotePattern(pattern)}`;
     if (typeof format === 'string') return `must NOT match format "${format}"`;
   }
   const keys = isValueObject(value) ? requiredKeys(schema) : [];

@@ -15,6 +15,11 @@ export function listValues(values: readonly Value[]): string {
   return shown.join(', ') + (values.length > MOST_VALUES ? ', …' : '');
 }
 
+/** A pattern in quotes. Line breaks and tabs in it are shown as the escapes that mean the same. */
+export function quotePattern(source: string): string {
+  return `"${source.replace(/[\t\n\r]/g, (blank) => JSON.stringify(blank).slice(1, -1))}"`;
+}
+
 export function allKeys(keys: readonly string[]): string {
   return keys.map((key) => `'${key}'`).join(' and ');
 }
@@ -61,7 +66,7 @@ function wordMissing(groups: readonly (readonly string[])[], strays: readonly st
 function wordUnexpected(fault: Extract<Fault, { unused: unknown }>): string {
   const key = fault.path.at(-1) ?? '';
   const kind = fault.keyword === 'unevaluatedProperties' ? 'unevaluated' : 'additional';
-  const patterns = fault.patterns.slice(0, MOST_FORMS).map((source) => `"${source}"`);
+  const patterns = fault.patterns.slice(0, MOST_FORMS).map(quotePattern);
   const hint =
     patterns.length > 0
       ? `; a key must match pattern ${patterns.join(' or ')}`

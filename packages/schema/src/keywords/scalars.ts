@@ -3,6 +3,7 @@ import { fault, NONE } from '../evaluate/fault.js';
 import { every } from '../evaluate/run.js';
 import type { Check } from '../evaluate/run.js';
 import type { Keyword, Keywords, Site } from '../evaluate/site.js';
+import { quotePattern } from '../explain/wording.js';
 import { kubernetesFormat } from '../kubernetes/formats.js';
 import { orderOf, standardFormat } from '../values/formats.js';
 import type { FormatTest } from '../values/formats.js';
@@ -48,7 +49,7 @@ function formatOf(site: Site): FormatTest | undefined {
 /** A condition on a string. Its fault also names the schema's other types, which would do as well. */
 function form(site: Site, keyword: string, test: (text: string) => boolean): Check<string> {
   const types = typesOf(site).filter((type) => type !== 'string');
-  const choices = { types, forms: [`match ${keyword} "${site.text(keyword)}"`] };
+  const choices = { types, forms: [`match ${keyword} ${quotePattern(site.text(keyword))}`] };
   return (found) => (test(found) ? NONE : fault(keyword, { choices, found }));
 }
 

@@ -71,6 +71,24 @@ export function draftAt(address: string): Dialect | undefined {
   return address.includes('//json-schema.org/') ? ANY_DRAFT : undefined;
 }
 
+function choosesByConst(value: Value, isInChoice: boolean): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return Object.entries(value).some(
+    ([key, member]) =>
+      (isInChoice && key === 'const') ||
+      choosesByConst(member, isInChoice || key === 'oneOf' || key === 'not'),
+  );
+}
+
+/**
+ * Some published schemas name draft 4 and yet have `const` in a `oneOf` or `not`. If it were ignored,
+ * every branch would fit and every value be refused, so such a schema gets that one later keyword.
+ */
+export function asMeant(draft: Dialect, schema: Value): Dialect {
+  if (draft.keywords.has('const') || !choosesByConst(schema, false)) return draft;
+  return { ...draft, keywords: new Set([...draft.keywords, 'const']) };
+}
+
 /** The dialect that a meta-schema of somebody's own defines. */
 export function dialectDefinedBy(metaSchema: Value | undefined): Dialect | undefined {
   if (!isValueObject(metaSchema) || typeof metaSchema.$schema !== 'string') return undefined;

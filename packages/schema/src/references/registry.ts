@@ -1,7 +1,7 @@
 import { isValueObject, PathspanError } from '@pathspan/core';
 import type { Value, ValueObject } from '@pathspan/core';
 import { pointerKeys, resolveAddress } from './addresses.js';
-import { dialectDefinedBy, draftAt } from './drafts.js';
+import { asMeant, dialectDefinedBy, draftAt } from './drafts.js';
 import type { Dialect } from './drafts.js';
 import { metaSchemaAt } from './meta-schemas.js';
 
@@ -128,7 +128,7 @@ export class Registry {
     if (typeof schema.$schema !== 'string') return undefined;
     const draft = draftAt(schema.$schema);
     const address = resolveAddress(schema.$schema, from.address);
-    if (draft || !address) return draft;
+    if (draft || !address) return draft && asMeant(draft, schema);
     try {
       return dialectDefinedBy(this.read(address.document, from)?.schema);
     } catch {

@@ -1,5 +1,6 @@
-// Installs and builds what is missing or stale: everything, or with --command only what the command
-// needs. It prints to standard error alone, so that `npm start` leaves standard output to the command.
+// Installs and builds what is missing or stale. With --command it does only what the command needs,
+// and with --install it builds nothing. It prints to standard error alone, so that `npm start`
+// leaves standard output to the command.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -83,7 +84,9 @@ const builds = packages.map((folder) => join(folder, 'dist'));
 const fullInstall = step('install', lock, ['node_modules/.bin']);
 const fullBuild = () => step('build', sources, builds);
 
-if (!isCommandOnly) {
+if (process.argv.includes('--install')) {
+  fullInstall.ensure(install);
+} else if (!isCommandOnly) {
   fullInstall.ensure(install);
   fullBuild().ensure(() => pnpm('exec', 'turbo', 'run', 'build', '--output-logs=errors-only'));
 } else if (!fullBuild().isDone) {

@@ -18,10 +18,10 @@ function notice(folder) {
 }
 
 /** The licences of the packages that a bundle's input files belong to. */
-export function notices(inputs) {
+export function notices(inputs, product = 'The pathspan command') {
   const folders = inputs.flatMap(
     (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
   );
   const sections = [...new Set(folders)].map(notice).sort();
-  return `${['The pathspan command includes these packages.', ...sections].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+  return `${[`${product} includes these packages.`, ...sections].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

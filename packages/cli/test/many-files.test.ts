@@ -133,6 +133,16 @@ describe('set and delete', () => {
     expect([read(path('in/a.json')), read(path('out.json'))]).toEqual(['[2, 3]', '[1]']);
   });
 
+  test('a glob does not edit through a link to a folder elsewhere, unless it starts there', () => {
+    const { run, path } = folderWith({ 'in/a.yaml': 'x: 1\n', 'out/b.yaml': 'x: 1\n' });
+    fs.symlinkSync('../out', path('in/link'));
+    expect(run(['set', 'in/**/*.yaml', 'x', '2', '-w']).stderr).toMatch(
+      /b\.yaml: warning: this link/,
+    );
+    expect([read(path('in/a.yaml')), read(path('out/b.yaml'))]).toEqual(['x: 2\n', 'x: 1\n']);
+    expect(run(['set', 'in/link/*.yaml', 'x', '3']).stdout).toContain('+x: 3');
+  });
+
   test('a value with blanks that lacks its quotes is not taken for files', () => {
     const { run } = folderWith(K8S);
     expect(run(['set', 'k8s/a.yaml', 'title', 'two', 'words'])).toMatchObject({

@@ -61,8 +61,11 @@ export interface Finding {
   readonly url?: string | undefined;
   /** The first of these that holds is used in place of `path`. */
   readonly readings?: readonly Reading[] | undefined;
-  /** Some steps of `path` may be labels of a union's members, which are not in the file. */
-  readonly hasLabels?: boolean | undefined;
+  /**
+   * Some steps of `path` may be labels of a union's members, which are not in the file. With
+   * `'inner'`, the last step is known to be none.
+   */
+  readonly hasLabels?: boolean | 'inner' | undefined;
   /**
    * `path` leaves out the indexes of lists, and leads to a value of this type: `string`, `number`,
    * `bool`, `array` or `object`.

@@ -1,14 +1,14 @@
-import { lstatSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { applyEdits, parsePath, type Locator, type Source } from '@pathspan/core';
-import { FileBatch, isInside, readTerraformFolder, reportedName } from '@pathspan/node';
+import { FileBatch, isGlob, isInside, readTerraformFolder } from '@pathspan/node';
 import { planEdit } from '../edit/plan-edit.js';
 import { DONE, FOUND_FAULT, type ExitStatus } from '../exit-status.js';
 import { CommandError } from '../failure.js';
 import { printFirstError } from '../io/diagnostics.js';
 import { diffOf } from '../io/diff.js';
 import { counted, remark, writeOut } from '../io/output.js';
-import { displayName, STDIN } from '../io/read-input.js';
+import { displayName, isFolder, STDIN } from '../io/read-input.js';
 import type { CommonFlags, DocumentFlags } from '../program/flags.js';
 import { eachFile } from './each-file.js';
 import { terraformFolderOf } from './search.js';
@@ -35,11 +35,12 @@ function decidingFiles(folder: string, path: string, locator: Locator): string[]
   );
 }
 
-/** A link that a folder or glob brought may lead to a file that nobody meant to change. */
-function leadsElsewhere(file: string, patterns: readonly string[]): boolean {
-  if (file === STDIN || !lstatSync(file).isSymbolicLink()) return false;
-  const target = realpathSync(file);
-  return !patterns.some((one) => reportedName(one) === file || isInside(one, target));
+/** The real paths of what was named. A glob names the folder before its first wildcard. */
+function namedPlaces(patterns: readonly string[]): string[] {
+  return patterns
+    .map((one) => (isGlob(one) ? one.replace(/[^/]*[*?[{].*/s, '') || '.' : one))
+    .filter((one) => existsSync(one))
+    .map((one) => realpathSync(one));
 }
 
 /** Changes a path wherever it exists. Every file is checked first, and one failure writes none. */
@@ -55,6 +56,8 @@ export async function editFiles(
   }
   const folder = terraformFolderOf(patterns);
   const files = folder === undefined ? patterns : decidingFiles(folder, path, locator);
+  const named = new Set(namedPlaces(patterns));
+  const folders = [...named].filter(isFolder);
   const batch = new FileBatch();
   const diffs: Uint8Array[] = [];
   const remarks = new Set<string>();
@@ -66,11 +69,12 @@ export async function editFiles(
     printFirstError(source);
     const plan = planEdit(source, path, value, { ...flags, name, locator, existingOnly: true });
     if (!plan.matched) return;
-    if (leadsElsewhere(file, patterns)) {
+    const target = file === STDIN ? file : realpathSync(file);
+    // A link that a folder or glob brought may lead to a file that nobody meant to change.
+    if (file !== STDIN && !named.has(target) && !folders.some((one) => isInside(one, target))) {
       remarks.add(`${name}: warning: this link is left alone; name it to change its target`);
       return;
     }
-    const target = file === STDIN ? file : realpathSync(file);
     if (matched.has(target)) return;
     matched.add(target);
     for (const line of plan.remarks) remarks.add(line);

@@ -2,6 +2,8 @@ import type { Doubt, Location } from '@pathspan/core';
 
 /** How many places a note names. */
 export const PLACES_NAMED = 5;
+/** `source.doubt` stops counting the places of a tie here. */
+const MOST_COUNTED = 10_000;
 
 /** The first few of `count` places. */
 export function listPlaces(places: readonly (string | number)[], count = places.length): string {
@@ -15,7 +17,8 @@ function atLines(places: readonly Pick<Location, 'line'>[]): string {
 
 /** Says that a finding fits several places of one file equally well. `what` is a plural noun. */
 export function describeTie(what: string, places: readonly Pick<Location, 'line'>[]): string {
-  return `uncertain match: it fits ${places.length} ${what}, ${atLines(places)}`;
+  const count = places.length > MOST_COUNTED ? `more than ${MOST_COUNTED}` : places.length;
+  return `uncertain match: it fits ${count} ${what}, ${atLines(places)}`;
 }
 
 /** For a finding that may mean any of these places, which may lie in several files. */

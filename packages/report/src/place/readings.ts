@@ -42,7 +42,14 @@ function withoutLabels(steps: readonly Segment[], exists: Exists): Segment[] {
 
 /** The path that a finding means, where its tool leaves that to the file. */
 export function choosePath({ path = '', readings, hasLabels }: Finding, exists: Exists): Choice {
-  if (hasLabels) return { path: withoutLabels(parsePath(path), exists), rivals: [] };
+  if (hasLabels) {
+    const steps = parsePath(path);
+    const kept = withoutLabels(steps, exists);
+    const isLost = hasLabels === 'inner' && !(kept.at(-1) === steps.at(-1) && exists(kept));
+    if (!isLost) return { path: kept, rivals: [] };
+    // The last step is a key that the file lacks, and should be seen to miss.
+    return { path: [...withoutLabels(steps.slice(0, -1), exists), ...steps.slice(-1)], rivals: [] };
+  }
   const held: Path[] = [];
   for (const reading of readings ?? []) {
     if (held.length > 0 && !reading.rival) break;

@@ -1,8 +1,9 @@
 import { UNTOLD } from '../finding.js';
 import type { Finding, Resource } from '../finding.js';
+import { placeOfViolation } from './kyverno.js';
 
 /** One fault in a manifest. */
-export type Cause = Pick<Finding, 'path' | 'message' | 'rule' | 'foundType'> & {
+export type Cause = Pick<Finding, 'path' | 'readings' | 'message' | 'rule' | 'foundType'> & {
   readonly resource: Resource;
 };
 
@@ -27,7 +28,9 @@ function invalid(text: string, known: Resource): Cause[] | undefined {
     const path = FIELD_ERROR.exec(cause)?.[1];
     const message = cause.trim() || 'is invalid';
     const isField = path !== undefined && !/^(<nil>|\[\]|patch)$/.test(path);
-    const own = { resource, path: isField ? path : undefined, message, rule: 'kubectl/invalid' };
+    // The server leaves `metadata` out of the path of a pod template's labels and annotations.
+    const field = path?.replace(/\btemplate\.(?=labels|annotations)/, 'template.metadata.');
+    const own = { resource, path: isField ? field : undefined, message, rule: 'kubectl/invalid' };
     return (path === 'patch' ? undecodable(cause, resource) : undefined) ?? own;
   });
 }
@@ -84,6 +87,20 @@ function untyped(text: string): Cause[] | undefined {
   });
 }
 
+/** Kyverno's webhook: `resource Deployment/store/shop was blocked …`, then an entry for each rule. */
+function blocked(text: string): Cause[] | undefined {
+  const match = /^resource (\w+)\/([^/\s]*)\/(\S+) was blocked due to .*\n/m.exec(text);
+  if (!match) return undefined;
+  const resource = { kind: match[1]!, namespace: match[2], name: match[3]! };
+  const list = text.slice(match.index + match[0].length);
+  const causes = Array.from(list.matchAll(/^ {2}([^\s:]+): (.*(?:\n {3,}.*)*)/gm), (entry) => {
+    // The list is YAML, in which a long message is quoted and folded.
+    const message = entry[2]!.replace(/\s*\n\s*/g, ' ').replace(/^'(.*)'$/, '$1');
+    return { resource, ...placeOfViolation(message, resource), message, rule: entry[1] };
+  });
+  return causes.length > 0 ? causes : undefined;
+}
+
 /** Errors that tell a document, but no field that is wrong in it. */
 function ofDocument(text: string, known: Resource): Cause[] | undefined {
   const one = (resource: Resource, message: string, path?: string): Cause[] => [
@@ -109,6 +126,7 @@ export function causesIn(text: string): Cause[] | undefined {
   // What comes before this line quotes the whole patch.
   const rest = text.slice(Math.max(0, text.search(/^for: "/m)));
   return (
+    blocked(rest) ??
     invalid(rest, known) ??
     offSchema(rest, known) ??
     undecodable(rest, known) ??

@@ -21,7 +21,11 @@ const PROGRESS = /^Applying \d+ policy rule|^POLICY REPORT:/m;
 const AT_PATH = /failed at path (\/\S*)/g;
 const POD_SECURITY = /field error list: \[((?:spec|metadata)(?:[\w.-]|\[[^\]]*\])*)/;
 
-function placeOf(message: string, { kind }: Resource): Pick<Finding, 'path' | 'readings'> {
+/** The field that one of Kyverno's messages names, if it names any. */
+export function placeOfViolation(
+  message: string,
+  { kind }: Resource,
+): Pick<Finding, 'path' | 'readings'> {
   // Keys are joined as they are, and a slash follows the last.
   const paths = Array.from(message.matchAll(AT_PATH), ([, path]) =>
     path!.replace(/\/$/, '').replaceAll('~', '~0'),
@@ -46,7 +50,7 @@ function readResult(result: Fields, scope: unknown, context: ReadContext): Findi
     return {
       file: requireFile(context, 'a Kyverno result'),
       resource,
-      ...placeOf(message, resource),
+      ...placeOfViolation(message, resource),
       message,
       rule,
       severity: result.result === 'warn' ? 'warning' : 'error',

@@ -25,6 +25,9 @@ importers:
       '@pathspan/hcl':
         specifier: workspace:^
         version: link:../packages/hcl
+      '@pathspan/helm':
+        specifier: workspace:^
+        version: link:../packages/helm
       '@pathspan/json':
         specifier: workspace:^
         version: link:../packages/json

@@ -4,7 +4,8 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { after, before, beforeEach, describe, test } from 'node:test';
-import { bundle } from '../playground/build.mjs';
+import { pathToFileURL } from 'node:url';
+import { bundle, writeSite } from '../playground/build.mjs';
 import { serve } from '../playground/serve.mjs';
 import { chromiumPath, FLAGS } from './browser-launch.mjs';
 
@@ -13,13 +14,14 @@ const { chromium } = createRequire(new URL('../playground/', import.meta.url))('
 const MARKUP = '<img src=x onerror=alert(1)><b>bold</b>';
 
 describe('the playground', () => {
-  let site, browser, page;
+  let files, site, browser, page;
   const requested = [];
   const served = [];
   const faults = [];
 
   before(async () => {
-    site = await serve(await bundle(), 0);
+    files = await bundle();
+    site = await serve(files, 0);
     site.server.on('request', ({ url }) => served.push(url));
     browser = await chromium.launch({ executablePath: chromiumPath(), args: FLAGS });
     page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
@@ -271,6 +273,17 @@ describe('the playground', () => {
       backgrounds.add(await page.evaluate(() => getComputedStyle(document.body).backgroundColor));
     }
     assert.equal(backgrounds.size, 2);
+  });
+
+  test('works as static files that are opened from the disk', async () => {
+    const opened = await browser.newPage();
+    await opened.goto(pathToFileURL(join(writeSite(files), 'index.html')).href);
+    assert.equal(await opened.locator('.head').textContent(), 'memory: 128Mi');
+    assert.equal(
+      await opened.locator('main').evaluate((main) => getComputedStyle(main).display),
+      'grid',
+    );
+    await opened.close();
   });
 
   test('has asked for nothing but its own files, and may not connect even to its server', async () => {

@@ -5,6 +5,7 @@ import { frontMatter } from '../packages/front-matter/dist/esm/index.js';
 import { hcl, traceTerraform } from '../packages/hcl/dist/esm/index.js';
 import { json } from '../packages/json/dist/esm/index.js';
 import { codeFrame } from '../packages/report/dist/esm/index.js';
+import { compileSchema, validateSource } from '../packages/schema/dist/esm/index.js';
 import { toml } from '../packages/toml/dist/esm/index.js';
 import { yaml } from '../packages/yaml/dist/esm/index.js';
 
@@ -39,5 +40,13 @@ const { file, location } = traceTerraform('infra', { files, locator }).trace(
   'aws_s3_bucket.logs.acl',
 );
 found.push(`traced to ${file} ${location.match} ${location.line}:${location.column}`);
+
+const schema = compileSchema({
+  properties: { port: { type: 'integer' }, host: { format: 'ipv4' } },
+});
+const settings = locator.parse('port: 80\nhost: 10.0.0\n', { filename: 'settings.yaml' });
+for (const { path } of validateSource(settings, { schema }).findings) {
+  found.push(`invalid at line ${settings.locate(path).line}`);
+}
 
 globalThis.document.body.textContent = found.join(';');

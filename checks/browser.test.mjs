@@ -8,7 +8,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { chromiumPath, FLAGS } from './browser-launch.mjs';
 
-test('the built libraries locate a path in each format and trace Terraform in a browser', async (t) => {
+test('the built libraries locate in each format, trace Terraform and validate in a browser', async (t) => {
   const folder = mkdtempSync(join(tmpdir(), 'pathspan-browser-'));
   t.after(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   await build({
@@ -41,5 +41,6 @@ test('the built libraries locate a path in each format and trace Terraform in a 
   assert.deepEqual(/<body>(.*)<\/body>/s.exec(dom)[1].trim().split(';'), [
     ...files.map((file) => `${file} exact 2:3 true`),
     'traced to infra/terraform.tfvars exact 2:1',
+    'invalid at line 2',
   ]);
 });

@@ -3,9 +3,8 @@ import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { traceKustomization } from '@pathspan/kustomize';
 import { realKubectl } from '../../scripts/real-tools.cjs';
+import { compareTracing } from '../compare-tracing.mjs';
 import { manifest } from '../inputs/generated.mjs';
-import { interleave, median } from '../measure.mjs';
-import { atMost, figure, printTable, times } from '../table.mjs';
 
 const SIZES = [1, 10, 100];
 const OVERLAY = `resources: [../base]
@@ -41,20 +40,6 @@ function overlaysIn(folder) {
     .map((file) => join(folder, dirname(file)));
 }
 
-function leafPaths(value, path = []) {
-  if (value === null || typeof value !== 'object') return [path];
-  const entries = Array.isArray(value) ? [...value.entries()] : Object.entries(value);
-  return entries.flatMap(([key, child]) => leafPaths(child, [...path, key]));
-}
-
-/** Builds the overlay and traces each leaf by its own path. */
-async function traceEveryLeaf(folder, kustomize) {
-  const tracer = await traceKustomization(folder, { kustomize });
-  return tracer.generated
-    .values()
-    .flatMap((value, document) => leafPaths(value).map((path) => tracer.trace(path, { document })));
-}
-
 export default async function traceKustomize({ folders, scratch, seconds }) {
   const kubectl = realKubectl();
   const own = SIZES.map((size) => ({
@@ -65,39 +50,13 @@ export default async function traceKustomize({ folders, scratch, seconds }) {
   const given = folders.flatMap((root) =>
     overlaysIn(root).map((folder) => ({ name: relative(dirname(root), folder), folder })),
   );
-  const overlays = [...own, ...given];
-
-  const rows = [];
-  const ratios = [];
-  for (const { name, folder, isOwn } of overlays) {
-    // An overlay that is remote or does not build is left out, and is never given to kubectl.
-    const traces = await traceEveryLeaf(folder, kubectl).catch((error) => {
-      if (isOwn || error.name !== 'PathspanError') throw error;
-    });
-    if (!traces) continue;
-    if (isOwn && traces.some(({ location }) => location.match !== 'exact')) {
-      throw new Error(`${name}: a leaf was not traced exactly`);
-    }
-    const options = { stdio: 'pipe', maxBuffer: Infinity };
-    const jobs = {
-      build: () => execFileSync(kubectl, ['kustomize', folder], options),
-      trace: () => traceEveryLeaf(folder, kubectl),
-    };
-    const { build, trace } = await interleave(jobs, seconds / overlays.length);
-    ratios.push(trace / build);
-    rows.push([
-      name,
-      String(traces.length),
-      figure(build),
-      figure(trace),
-      times(trace / build),
-      '',
-    ]);
-  }
-  const ratio = median(ratios);
-  printTable(
-    'Tracing every leaf of an overlay, with its build',
-    ['overlay', 'leaves', 'plain build, ms', 'trace, ms', 'time', 'target'],
-    [...rows, ['median', '', '', '', times(ratio), atMost(ratio, 4)]],
-  );
+  const options = { stdio: 'pipe', maxBuffer: Infinity };
+  await compareTracing({
+    title: 'Tracing every leaf of an overlay, with its build',
+    noun: 'overlay',
+    sources: [...own, ...given],
+    openTracer: (folder) => traceKustomization(folder, { kustomize: kubectl }),
+    build: (folder) => execFileSync(kubectl, ['kustomize', folder], options),
+    seconds,
+  });
 }

@@ -23,6 +23,16 @@ function isInScalar(node: Node, offset: number): boolean {
   return members.some((member) => isInScalar(member, offset));
 }
 
+/** Where a document's comments end: with the comment lines that follow it, if it is the last one. */
+function endOfComments({ documents, text }: Source, document: number): number {
+  const root = documents[document]!;
+  const { end } = root.extent ?? root;
+  if (document + 1 < documents.length) return end;
+  // Other text, such as the body below front matter, may show such a line as an example.
+  const other = text.slice(end).search(/^[ \t]*[^\s#]/m);
+  return other === -1 ? text.length : end + other;
+}
+
 function named(source: Source, reference: string, span: Span, isKey: boolean): NamedSchema {
   const range = { start: source.positionAt(span.start), end: source.positionAt(span.end) };
   return { reference, range, isKey };
@@ -41,9 +51,10 @@ function byKey(source: Source, root: Node): NamedSchema | undefined {
 export function namedSchemas(source: Source): (NamedSchema | undefined)[] {
   const lines = [...source.text.matchAll(MODELINE)].reverse();
   let inherited: NamedSchema | undefined;
-  return source.documents.map((root) => {
+  return source.documents.map((root, document) => {
     let own: NamedSchema | undefined;
-    while (lines.length > 0 && lines.at(-1)!.index <= (root.extent ?? root).end) {
+    const last = endOfComments(source, document);
+    while (lines.length > 0 && lines.at(-1)!.index <= last) {
       const { 0: line, 1: reference = '', index } = lines.pop()!;
       const end = index + line.length;
       if (isInScalar(root, end - 1)) continue;

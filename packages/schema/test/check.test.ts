@@ -142,6 +142,16 @@ describe('a message says what would do', () => {
     );
   });
 
+  test('a typo shows which branch was meant, and without a known key all are offered', () => {
+    const response = {
+      oneOf: [{ ...closed('description'), required: ['description'] }, { required: ['$ref'] }],
+    };
+    expect(check(response, { descripton: '' }).at(-1)).toMatch(/did you mean "description"/);
+    expect(check(response, { x: '' })).toEqual([
+      ": must have required property 'description' or '$ref'",
+    ]);
+  });
+
   test('a key that a failing part knows is not also called unevaluated', () => {
     const schema = {
       allOf: [{ properties: { a: { type: 'string' } } }],

@@ -8,6 +8,7 @@ import {
   withoutRepeats,
 } from './join-faults.js';
 import type { ChoiceFault } from './join-faults.js';
+import { closest } from './wording.js';
 
 /** How one branch of an `anyOf` or `oneOf` fared. */
 export interface Branch {
@@ -91,16 +92,32 @@ function joined(branches: readonly Branch[]): Faults | undefined {
   return alternatives && [...shared, alternatives];
 }
 
+/** How many keys a branch asks for by name, or would if their typos were mended. */
+function familiarity({ faults, namedKeys }: Branch): number {
+  const typos = faults
+    .filter(isOwn)
+    .filter((fault) => 'unused' in fault && closest(fault.path[0], fault.unused) !== undefined);
+  return namedKeys + typos.length;
+}
+
+/** For an object with no key that any branch knows: the keys with which each branch would start. */
+function startingKeys(branches: readonly Branch[]): Faults | undefined {
+  const needs = branches.map(({ faults }) => faults.filter((it) => isOwn(it) && 'missing' in it));
+  if (familiarity(branches[0]!) > 0 || needs.some(({ length }) => length === 0)) return undefined;
+  const others = splitShared(branches).shared.filter((fault) => !needs[0]!.includes(fault));
+  return [joinAlternatives(needs)!, ...others];
+}
+
 /** Chooses among branches that the value's type and tags leave equally likely. */
 function byKeys(branches: readonly Branch[]): Faults {
-  const familiar = lowest(branches, ({ namedKeys }) => -namedKeys);
+  const familiar = lowest(branches, (branch) => -familiarity(branch));
   const fitting = lowest(familiar, ({ faults }) => faults.filter(isOwn).length);
   const deepest = lowest(
     fitting,
     ({ faults }) => -faults.reduce((least, fault) => Math.min(least, depthOf(fault)), Infinity),
   );
-  const closest = lowest(deepest, ({ faults }) => faults.length);
-  return joined(familiar) ?? joined(closest) ?? closest[0]!.faults;
+  const best = lowest(deepest, ({ faults }) => faults.length);
+  return joined(familiar) ?? startingKeys(familiar) ?? joined(best) ?? best[0]!.faults;
 }
 
 /** A tag is a key such as `kind`, whose value tells the branches apart. */

@@ -25,7 +25,7 @@ export function allKeys(keys: readonly string[]): string {
 }
 
 /** The candidate that `text` is most likely a typo of. Letter case is free, and a third may be wrong. */
-function closest(text: Value | undefined, candidates: readonly Value[]): string | undefined {
+export function closest(text: Value | undefined, candidates: readonly Value[]): string | undefined {
   if (typeof text !== 'string' || text.length > LONGEST_TYPO) return undefined;
   let best: string | undefined;
   let least = Math.min(3, Math.floor(text.length / 3)) + 1;

@@ -47,3 +47,12 @@ test('a resource beside a file without Kubernetes objects does not hide the path
   const finding = { file: 'main.tf', path: 'aws_s3_bucket.b.acl', message: 'm', resource };
   expect(annotate(JSON.stringify(finding)).stdout).toBe('main.tf:2:3: error: m\n');
 });
+
+test('SARIF says that a run in which the tool failed did not succeed', () => {
+  const succeeded = (input: string) =>
+    JSON.parse(run(['annotate', '--file', 'a.yaml', '-o', 'sarif'], input).stdout).runs[0]
+      .invocations[0].executionSuccessful;
+  const finding = '{"path":"port","message":"bad"}\n';
+  expect(succeeded(finding)).toBe(true);
+  expect(succeeded(`${finding}{"ok":false,"error":"no token"}\n`)).toBe(false);
+});

@@ -31,9 +31,9 @@ export function detailFor(
   };
 }
 
-export function printReport(report: Report, flags: ReportFlags): ExitStatus {
+export function printReport(report: Report, flags: ReportFlags, failed = false): ExitStatus {
   const onWarning = (message: string): void => remark(`pathspan: warning: ${message}`);
-  const options = { color: usesColor(flags), version: PATHSPAN_VERSION, onWarning };
+  const options = { color: usesColor(flags), version: PATHSPAN_VERSION, failed, onWarning };
   writeOut(formatReport(report, outputOf(flags), options));
   return report.annotations.some(({ severity }) => severity === 'error') ? FOUND_FAULT : DONE;
 }

@@ -119,7 +119,7 @@ export async function annotate(input: string | undefined, flags: Flags): Promise
       progress.update(() => `Placing ${findings.length} findings: ${done} of ${total} files`),
   });
   progress.clear();
-  const status = printReport(report, flags);
+  const status = printReport(report, flags, failures.length > 0);
   remarkOn(report, flags);
   return failures.length > 0 ? FAILED : status;
 }

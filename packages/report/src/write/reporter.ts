@@ -6,6 +6,8 @@ export interface FormatOptions {
   readonly color?: boolean | undefined;
   /** The version of the tool, for `sarif`. */
   readonly version?: string | undefined;
+  /** For `sarif`: the scanner failed, or files went unchecked, so the results may be incomplete. */
+  readonly failed?: boolean | undefined;
   /** Called if the output is more than its usual consumer accepts. */
   readonly onWarning?: ((message: string) => void) | undefined;
 }

@@ -97,7 +97,7 @@ function result(annotation: Annotation): object {
 }
 
 /** SARIF 2.1.0. */
-export const sarif: Reporter = ({ annotations, warnings }, { version, onWarning }) => {
+export const sarif: Reporter = ({ annotations, warnings }, { version, failed, onWarning }) => {
   const prints = fingerprints(annotations);
   const ruleOf = ({ finding }: Annotation): string => finding.rule ?? DEFAULT_RULE;
   const byRule = new Map<string, Annotation[]>();
@@ -129,7 +129,7 @@ export const sarif: Reporter = ({ annotations, warnings }, { version, onWarning 
   }));
   const run = {
     tool: { driver: { name: 'pathspan', version, rules } },
-    invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
+    invocations: [{ executionSuccessful: !failed, toolExecutionNotifications }],
     columnKind: 'utf16CodeUnits',
     newlineSequences: ['\r\n', '\n', '\r'],
     results,

@@ -16,8 +16,8 @@ export interface Place extends Span {
   /** The path of `node` in its file. */
   readonly path: readonly PathKey[];
   /**
-   * Set for a value that no file holds. The place is then the variable's declaration, and this is
-   * its role in the trail.
+   * Set for a value that no file holds, which is answered at the line that uses it. The place is
+   * then a variable's declaration, or what an index counts, and this is its role in the trail.
    */
   readonly outside?: string | undefined;
 }

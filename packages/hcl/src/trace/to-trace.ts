@@ -12,12 +12,7 @@ const DIFFERS =
   'the plan has another value than this one: the provider changed it, or the plan was made from other files';
 const COMPUTED = 'the text does not show what is inside the value that this expression computes';
 
-/** The answer for a reading. `path` replaces its keys, for a path in a plan. */
-export function toTrace(
-  reading: Reading,
-  question: Question,
-  path: readonly PathKey[] = reading.keys,
-): Trace {
+export function toTrace(reading: Reading, question: Question): Trace {
   const { value, taken, block } = reading;
   const missing = restOfPath(question.query, taken);
   const hops = [
@@ -47,10 +42,36 @@ export function toTrace(
     file,
     source,
     location,
-    path: [...path],
+    path: [...reading.keys],
     trail: trailOf(hops),
     ...(note === undefined ? {} : { note }),
   };
+}
+
+/**
+ * The answer for a path in a plan. The plan has `path`, for which the first `length` steps of the
+ * question stand. A step that the plan has is not missing, even if the files lack it.
+ */
+export function toPlanTrace(
+  reading: Reading,
+  question: Question,
+  path: readonly PathKey[],
+  length: number,
+): Trace {
+  const trace = toTrace(reading, question);
+  if (reading.taken >= length) return { ...trace, path: [...path, ...reading.keys.slice(length)] };
+  const location = { ...trace.location, missing: restOfPath(question.query, length) };
+  return { ...trace, location, path: [...path], note: trace.note ?? BY_PROVIDER };
+}
+
+/** An answer is uncertain if the path also fits entries that have other origins. */
+export function withRivals(trace: Trace, rivals: readonly Trace[]): Trace {
+  const placeOf = ({ file, location }: Trace): string =>
+    `${file}:${location.line}:${location.column}`;
+  const rival = rivals.find((other) => placeOf(other) !== placeOf(trace));
+  if (!rival || trace.location.match !== 'exact') return trace;
+  const note = `the path fits several entries of the plan, and another comes from ${placeOf(rival)}`;
+  return { ...trace, location: { ...trace.location, match: 'nearest' }, note };
 }
 
 /** The answer for a path of which not even the first step exists. */

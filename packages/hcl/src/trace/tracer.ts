@@ -1,5 +1,14 @@
 import { formatPath } from '@pathspan/core';
-import type { Limits, Location, Path, Step, Trace, TraceOptions, Tracer } from '@pathspan/core';
+import type {
+  Limits,
+  Location,
+  Path,
+  Step,
+  Trace,
+  TraceOptions,
+  Tracer,
+  Value as Planned,
+} from '@pathspan/core';
 import { readPath, restOfPath } from '@pathspan/core/adapter';
 import { Configuration } from '../terraform/configuration.js';
 import type { Module } from '../terraform/module.js';
@@ -16,7 +25,7 @@ import { AddressSearch } from './search/addresses.js';
 import type { Start } from './search/addresses.js';
 import type { Question, Reading } from './search/reading.js';
 import { ValueSearch } from './search/values.js';
-import { noTrace, toTrace } from './to-trace.js';
+import { noTrace, toPlanTrace, toTrace, withRivals } from './to-trace.js';
 
 const NO_PLAN = 'this is a path in a plan, and no plan was given';
 const NOT_PLANNED = 'the plan does not have this value';
@@ -79,13 +88,18 @@ class TerraformTracer {
     const query = readPath(path);
     const nothing = (note?: string): Trace[] =>
       wantsAll ? [] : [noTrace(this.root.declarations.headers.place, restOfPath(query, 0), note)];
+    const hasWildcard = query.steps.some(({ kind }) => kind === 'any' || kind === 'descend');
     if (isPlanPath(query.steps)) {
       if (!plan) return nothing(NO_PLAN);
       const locations = wantsAll ? plan.source.locateAll(path) : [plan.source.locate(path)];
       const traces = locations.flatMap((location) => this.fromPlan(plan, location) ?? []);
-      return traces.length > 0 ? traces : nothing();
+      if (traces.length === 0) return nothing();
+      const hasChoice = query.steps.some(({ kind }) => kind === 'where' || kind === 'name');
+      if (wantsAll || hasWildcard || !hasChoice) return traces;
+      const others = plan.source.doubt(path)?.others ?? [];
+      const rivals = others.flatMap((location) => this.fromPlan(plan, location) ?? []);
+      return [withRivals(traces[0]!, rivals)];
     }
-    const hasWildcard = query.steps.some(({ kind }) => kind === 'any' || kind === 'descend');
     const question = {
       query,
       budget,
@@ -126,10 +140,15 @@ class TerraformTracer {
       isFromPlan: !isWritten,
     };
     const planned = values && plan.valueAt(values);
+    const plannedAt = ({ taken }: Start): Planned | undefined => {
+      if (taken === address.length) return planned;
+      // The search for `output.x.value` starts at the output's block.
+      return address[0] === 'output' && planned !== undefined ? { value: planned } : undefined;
+    };
     const starts = this.starts(question, undefined).map((start) => ({
       ...start,
       countsStatic: isWritten,
-      planned: start.taken === address.length ? planned : undefined,
+      planned: plannedAt(start),
       doubt: start.doubt ?? target.doubt,
     }));
     const [reading] = this.search(question, starts);
@@ -144,10 +163,11 @@ class TerraformTracer {
       plan.nodeAt(path)?.kind === 'mapping' &&
       reading.taken === steps.length &&
       reading.value.kind !== 'unknown';
-    return toTrace(
+    return toPlanTrace(
       isUnplanned ? { ...reading, doubt: reading.doubt ?? NOT_PLANNED } : reading,
       question,
       path,
+      address.length + keys.length,
     );
   }
 

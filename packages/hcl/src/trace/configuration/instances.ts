@@ -72,7 +72,9 @@ export class Instances {
     if (argument === 'count') {
       const origin = computedBy(expressionAt(place, scope, 'template'), scope, place);
       const index = (): Value =>
-        key() === undefined ? unknown(origin, NO_INSTANCE) : scalar(key()!, origin);
+        key() === undefined
+          ? unknown(origin, NO_INSTANCE)
+          : scalar(key()!, { ...origin, place: { ...place, outside: 'counted by' } });
       return bindObject(scope, 'count', place, { index });
     }
     const partOfTurn = (part: 'key' | 'value'): Lazy =>

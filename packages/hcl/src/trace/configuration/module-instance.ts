@@ -4,7 +4,7 @@ import { lazy } from '../evaluate/budget.js';
 import type { Budget } from '../evaluate/budget.js';
 import { inOrder } from '../evaluate/lists.js';
 import type { Namespace, Scope } from '../evaluate/scope.js';
-import { named, scalar, unknown, writtenAt } from '../evaluate/value.js';
+import { named, numberOf, scalar, textOf, unknown, writtenAt } from '../evaluate/value.js';
 import type { Lazy, Member, ObjectValue, Value } from '../evaluate/value.js';
 import type { Place } from '../place.js';
 import { attributeValue, blockValue } from './block-value.js';
@@ -155,7 +155,14 @@ export class ModuleInstance implements Namespace {
     const instances = this.instancesOf(call);
     if (!instances.argument) return outputsOf(undefined);
     const keys = instances.keys();
-    if (!keys) return unknown(origin, 'the text does not decide which instances this module has');
+    if (!keys) {
+      const instance = (written: Value): Value | undefined => {
+        const key = instances.argument === 'count' ? numberOf(written) : textOf(written);
+        return key === undefined ? undefined : named(outputsOf(key));
+      };
+      const doubt = 'the text does not decide which instances this module has';
+      return { ...unknown(origin, doubt), instance };
+    }
     if (instances.argument === 'for_each') return objectOf(keys.map(String), outputsOf);
     return { ...origin, kind: 'list', ...inOrder(keys.map((key) => lazy(() => outputsOf(key)))) };
   }

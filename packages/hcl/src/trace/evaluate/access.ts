@@ -57,7 +57,13 @@ export function evaluateAccess(expression: Expression, scope: Scope, place: Plac
     const isNamed = !bound && name !== undefined && NAMED_ROOTS.has(root!);
     const start = isNamed ? scope.namespace?.valueOf(root!, name) : bound && named(bound());
     if (!start) return unknown(origin);
-    const value = select(start, isNamed ? 1 : 0);
+    const from = isNamed ? 1 : 0;
+    // The instance that a reference names must exist, unless `try` or `can` surrounds the reference.
+    const instance =
+      start.kind === 'unknown' && keys[from] && !scope.evaluated
+        ? start.instance?.(evaluatePart(keys[from], scope, place))
+        : undefined;
+    const value = instance ? select(instance, from + 1) : select(start, from);
     if (value.place === place && value.trail.length === 0) return value;
     return withTrail(value, [
       { place, span: expression, role: `read as ${referenceName(expression)} by` },

@@ -36,6 +36,8 @@ const CONVERSIONS = new Map<string, (value: Value, budget: Budget) => Value | un
   ['toset', (value, budget) => (value.kind === 'list' ? toSet(value, budget) : undefined)],
 ]);
 const ENCODERS = new Set(['jsonencode', 'yamlencode']);
+/** An item that `concat` copies stays in memory, so it costs more than a step that only takes time. */
+const STEPS_PER_COPY = 16;
 
 const PASSING = new Map<string, Passing>([
   ['merge', merge],
@@ -136,7 +138,7 @@ function concat(operands: readonly Value[], origin: Origin, budget: Budget): Val
   if (!operands.every(isList)) return failure(origin);
   const parts = operands.map((operand) => {
     if (operand.kind !== 'list') return anyNumberOf(() => unknown(origin));
-    budget.spend(operand.items.length);
+    budget.spend(operand.items.length * STEPS_PER_COPY);
     return mapped(operand, ({ value }) => partOf(operand, value()));
   });
   const isTyped = operands.every((operand) => operand.kind === 'list' && operand.isTyped);

@@ -102,8 +102,9 @@ export function turnsOf(collection: Value): Turns | undefined {
   const items = collection.items.map((item): Turn => {
     const value = lazy(() => partOf(collection, item.value()));
     const index = (): Value => {
-      const { place, trail, reads } = value();
-      const origin = { place, trail, reads: reads ?? (() => []) };
+      const { place } = value();
+      const outside = place.outside ?? 'the index of the item at';
+      const origin = { place: { ...place, outside }, trail: [], reads: () => [] };
       return item.first === item.last ? scalar(item.first, origin) : unknown(origin);
     };
     return { ...item, value, key: collection.isSet ? value : index };

@@ -77,6 +77,8 @@ export interface Encoded extends Origin {
 
 export interface Unknown extends Origin {
   readonly kind: 'unknown';
+  /** For a module call whose instances the text does not decide: the outputs of one, if it exists. */
+  readonly instance?: ((key: Value) => Value | undefined) | undefined;
 }
 
 /** An expression that Terraform would refuse, unless `try` or `can` surrounds it. */

@@ -89,6 +89,18 @@ export function fits(value: Value, planned: Planned | undefined, budget: Budget)
   });
 }
 
+/** How many more of an object's attributes fit the plan than contradict it. */
+export function agreement(value: Value, planned: Planned | undefined, budget: Budget): number {
+  if (value.kind !== 'object') return 0;
+  let score = 0;
+  for (const [key, member] of value.members) {
+    const own = plannedMember(planned, key);
+    if (own === undefined || isUndecided(member.value())) continue;
+    score += fits(member.value(), own, budget) ? 1 : -1;
+  }
+  return score;
+}
+
 function objectFits(object: ObjectValue, planned: Planned, budget: Budget): boolean {
   // In the JSON syntax, a single block may be written without a list around it.
   if (Array.isArray(planned)) return planned.length === 1 && fits(object, planned[0], budget);

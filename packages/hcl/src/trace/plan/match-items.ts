@@ -4,7 +4,7 @@ import type { Value as Planned } from '@pathspan/core';
 import type { Budget } from '../evaluate/budget.js';
 import { compareText, itemsAt } from '../evaluate/lists.js';
 import type { Item, List } from '../evaluate/value.js';
-import { fits } from './compare.js';
+import { agreement, fits } from './compare.js';
 
 /** With more pairs of written and planned items, each planned item is matched on its own. */
 const MAX_PAIRS = 250_000;
@@ -35,6 +35,17 @@ function isInSetOrder(values: readonly unknown[]): boolean | undefined {
 function likeliestFirst(items: readonly Item[], list: List, index: number): Item[] {
   const inPlace = itemsAt(list, index).filter((item) => items.includes(item));
   return [...new Set([...inPlace, ...items])];
+}
+
+/** The first of the items that have the most attributes in common with a planned one. */
+function closest(items: readonly Item[], planned: Planned | undefined, budget: Budget): Item {
+  const scores = items.map(({ value }) =>
+    budget.attempt(
+      () => agreement(value(), planned, budget),
+      () => 0,
+    ),
+  );
+  return items[scores.indexOf(scores.reduce((a, b) => Math.max(a, b)))]!;
 }
 
 /** The written items that the item at `index` of a plan may be, when that plan is not at hand. */
@@ -74,7 +85,10 @@ export function matchItem(
         () => true,
       ),
     );
-  if (allowed(index).length <= 1) return { items: allowed(index) };
+  const [only, other] = allowed(index);
+  // Beside a single written block, a plan may list others that another resource has added.
+  const isSettled = !other && (!only || only.isRepeated || isList || planned.length === 1);
+  if (isSettled) return { items: allowed(index) };
 
   if (items.length * planned.length <= MAX_PAIRS) {
     matching.candidates ??= eliminate(
@@ -83,9 +97,9 @@ export function matchItem(
     );
   }
   const { items: found, areGuesses } = matching.candidates?.[index] ?? { items: fitting(index) };
-  if (found.length === 0)
-    return { items: likeliestFirst(items, list, index).slice(0, 1), areGuesses: true };
-  return { items: likeliestFirst(found, list, index), areGuesses };
+  if (found.length > 0 && !areGuesses) return { items: likeliestFirst(found, list, index) };
+  const guesses = likeliestFirst(found.length > 0 ? found : items, list, index);
+  return { items: [closest(guesses, planned[index], budget)], areGuesses: true };
 }
 
 /**

@@ -6,6 +6,7 @@ import type { Block } from '../configuration/blocks.js';
 import type { Headers } from '../configuration/declarations.js';
 import type { ModuleInstance } from '../configuration/module-instance.js';
 import { unknown, writtenAt } from '../evaluate/value.js';
+import type { Value } from '../evaluate/value.js';
 import type { Place } from '../place.js';
 import type { Plan } from '../plan/plan.js';
 import { instanceReadings } from './instance-keys.js';
@@ -141,9 +142,14 @@ export class AddressSearch {
     progress: Progress,
   ): void {
     const { module, taken, keys, doubt } = progress;
-    const step = this.steps[taken];
-    const isOwnStep = step && (step.index === 0 || blocks[0]!.parts.has(step.text));
-    if (type === 'output' && !isOwnStep && this.inOutput(name!, place, progress)) return;
+    if (type === 'output') {
+      // `output.x[0].value` is hcl2json's spelling, but `output.x[0]` is the first item of a list.
+      const hasIndex = this.steps[taken]?.index === 0;
+      const argument = this.steps[hasIndex ? taken + 1 : taken];
+      const isArgument = argument !== undefined && blocks[0]!.parts.has(argument.text);
+      const output = isArgument ? undefined : this.inOutput(name!, place, progress);
+      if (output && (!hasIndex || output.kind === 'list')) return;
+    }
     const value = blocksValue(
       type!,
       place,
@@ -153,11 +159,15 @@ export class AddressSearch {
     this.starts.push({ value, taken, keys, doubt, keepsOrder: true });
   }
 
-  private inOutput(name: string, place: Place, { module, taken, keys, doubt }: Progress): boolean {
-    if (!module.declarations.block(['output', name])?.attribute('value')) return false;
+  private inOutput(
+    name: string,
+    place: Place,
+    { module, taken, keys, doubt }: Progress,
+  ): Value | undefined {
+    if (!module.declarations.block(['output', name])?.attribute('value')) return undefined;
     const value = force(() => module.valueOf('output', name)!, place, this.question.budget);
     this.starts.push({ value, taken, keys, doubt, keepsOrder: true });
-    return true;
+    return value;
   }
 
   private inInstances(
@@ -183,7 +193,9 @@ export class AddressSearch {
       if (type === 'module') {
         this.inCall(name!, key, own, module);
       } else {
-        const attributes = countsStatic ? undefined : this.plan?.attributesOf(keys);
+        // A path may leave out the key of the only instance.
+        const address = key === undefined && planned?.size === 1 ? [...keys, ...planned] : keys;
+        const attributes = countsStatic ? undefined : this.plan?.attributesOf(address);
         this.starts.push({ planned: attributes, keepsOrder: name === ORDER_KEEPING_TYPE, ...own });
       }
     }

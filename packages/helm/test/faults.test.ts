@@ -123,7 +123,11 @@ describeWithHelm(3, 'faults', (helm) => {
       requests.push(request.url);
       response.end('{}');
     });
-    const remote = folderWith(CHART);
+    const remote = folderWith({
+      ...CHART,
+      'cut/Chart.yaml': metadata('cut'),
+      'cut/charts/.keep': '',
+    });
     let address;
     beforeAll(async () => {
       await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
@@ -139,6 +143,19 @@ describeWithHelm(3, 'faults', (helm) => {
     ])('%s fetches nothing', async (_, program) => {
       const tracer = await traceChart(join(remote, 'chart'), { helm: program });
       expect(shown(tracer.trace('replicas'))).toBe('values.yaml: replicas: 1');
+      expect(requests).toEqual([]);
+    });
+
+    test('nothing is fetched for an archive that only helm can unpack', async () => {
+      const packed = archive({
+        'Chart.yaml': metadata('db'),
+        'values.schema.json': readFileSync(join(remote, 'chart/values.schema.json')),
+        'templates/db.yaml': 'kind: Db\n',
+      });
+      // Helm stops reading before the checksum at the end.
+      writeFileSync(join(remote, 'cut/charts/db-1.0.0.tgz'), packed.subarray(0, -8));
+      const tracer = await traceChart(join(remote, 'cut'), { helm });
+      expect(tracer.warnings).toEqual([expect.stringMatching(/db.yaml cannot be followed/)]);
       expect(requests).toEqual([]);
     });
 

@@ -57,6 +57,7 @@ config: |
   server:
     port: 8080
 alert: "{{ humanize $value }}"
+rarely: false
 `;
 
 const HELPERS = `{{- define "shop.literal" -}}
@@ -84,6 +85,11 @@ two: reached{{ end }}
 {{- end }}
 {{- define "shop.blank" }} {{ end }}
 {{- define "shop.noArgument" }}{{ .missing | default "nothing" }}{{ end }}
+{{- define "shop.gap" }}
+before: {{ .Values.twin }}
+gap: {{ .Values.unknown }}
+after: text
+{{- end }}
 `;
 
 /** A behaviour, a template, and for each path the file and the text of the line that is due. */
@@ -355,6 +361,30 @@ c:{{ (.Files.Glob "files/plain.*").AsConfig | nindent 2 }}`,
     '{{/* a\r\n}} comment */}}\r\na: {{ "}}" | quote }}\r\nb: {x: {{- /* c */ -}} {{ " 1" }}}\r\nc: {{ `{{` | quote }}\r\nd: last\r\n',
     { a: 'case.yaml: a: {{ "}}" | quote }}', d: 'case.yaml: d: last' },
   ],
+  [
+    'a missing value in a helper does not hide the lines around it',
+    'a:{{ include "shop.gap" . | trim | nindent 2 }}\nb:{{ include "shop.gap" . | fromYaml | toYaml | nindent 2 }}',
+    {
+      'a.before': 'values.yaml: twin: shop',
+      'a.after': '_helpers.tpl: after: text',
+      'b.gap': '_helpers.tpl: gap: {{ .Values.unknown }}',
+    },
+  ],
+  [
+    'a list that Go prints leads to its only item',
+    'a: {{ .Values.security.drop }}',
+    { a: 'values.yaml: drop:', 'a[0]': 'values.yaml: - ALL' },
+  ],
+  [
+    'of several false values, or leads to the first',
+    'a: {{ or .Values.unknown .Values.on .Values.rarely }}',
+    { a: 'values.yaml: "on": false' },
+  ],
+  [
+    "a file's lines lead into the file",
+    'a:{{ range .Files.Lines "files/plain.yaml" }}\n- {{ quote . }}{{ end }}',
+    { 'a[0]': 'plain.yaml: width: 2', 'a[1]': 'plain.yaml: depth: 3' },
+  ],
 ];
 
 const root = folderWith({
@@ -372,6 +402,14 @@ const root = folderWith({
     'kind: Hook\nmetadata:\n  annotations:\n    helm.sh/hook: test\nspec: {{ .Values.twin }}\n',
   'templates/several.yaml':
     'kind: Service\nn: 1 # first\n---\nkind: Secret\nn: {{ randAlpha 9 }}\nm: 1 # second\n---\nkind: Service\nn: 1 # third\n',
+  'templates/random-hook.yaml': `kind: Token
+metadata: {name: hook, annotations: {helm.sh/hook: pre-install}}
+data: {{ randAlpha 8 }}
+---
+kind: Token
+metadata: {name: plain}
+data: {{ randAlpha 9 }}
+`,
   'templates/random-key.yaml': 'kind: Random\ndata:\n  {{ randAlpha 20 }}: {{ .Values.twin }}\n',
   'templates/trail.yaml': `kind: Trail
 image: "{{ .Values.image.repository }}:{{ .Values.image.tag }}"
@@ -418,6 +456,12 @@ for (const major of [3, 4]) {
     test('the documents of one template are told apart after Helm has sorted them', () => {
       expect(tracer.traceAll('[kind=Service].n').map((one) => one.location.line)).toEqual([2, 9]);
       expect(shown(tracer.trace('[kind=Secret].m'))).toBe('several.yaml: m: 1 # second');
+    });
+
+    test('a hook with a random value is not taken for another document of its kind', () => {
+      const lineOf = (name) =>
+        tracer.trace(`[kind=Token][metadata.name=${name}].data`).location.line;
+      expect(['hook', 'plain'].map(lineOf)).toEqual([3, 7]);
     });
 
     test('an entry that only one of the renders has is not exact', () => {

@@ -9,7 +9,7 @@ import { winningStatement } from '../values/winning-statement.js';
 import { placeOfDependency } from './archived.js';
 import type { Follower } from './follow.js';
 import { LOST } from './lead.js';
-import type { Lead } from './lead.js';
+import type { Lead, Print } from './lead.js';
 import { placeInString, placeInText, placeOfEntry, placeOfSite } from './place.js';
 import type { Place } from './place.js';
 
@@ -43,6 +43,17 @@ export function originAt(place: Place, steps: readonly Step[] = []): Origin {
 
 const isSameLine = (a: Place, b: Place): boolean =>
   a.file.name === b.file.name && a.location.line === b.location.line;
+
+/** The index of the innermost action that printed a value in the template that read it, or -1. */
+const readerAmong = (prints: readonly Print[], readAt: Site | undefined): number =>
+  prints.findLastIndex(({ site }) => site.routine === readAt?.routine);
+
+/** The code that uses a value. That is the action which prints it, rather than a `with` above. */
+function useOf({ prints, readAt }: Lead): Site | undefined {
+  const print = prints[readerAmong(prints, readAt)]?.site;
+  const isReadThere = print && readAt && print.start <= readAt.start && readAt.end <= print.end;
+  return isReadThere ? readAt : (print ?? readAt);
+}
 
 /** Turns leads into places in files, with their trails. */
 export class Answerer {
@@ -110,7 +121,8 @@ export class Answerer {
       return { place, alias: anchor && entry };
     }
 
-    const use = this.placeOf(lead.readAt ?? lead.prints.at(-1)?.site);
+    const read = statement === 'assigned' ? useOf(lead) : lead.readAt;
+    const use = this.placeOf(read ?? lead.prints.at(-1)?.site);
     const isCertain = statement === 'assigned' || origin?.kind === 'helm';
     const place = use && (isCertain ? use : { ...use, doubt: LOST });
     return { place, isAssigned: statement === 'assigned' };
@@ -150,9 +162,7 @@ export class Answerer {
    * because a helper that prints whatever it is given says nothing about this value.
    */
   private printsOf({ prints, readAt, value }: Lead): Step[] {
-    const reader = value
-      ? prints.findLastIndex(({ site }) => site.routine === readAt?.routine)
-      : -1;
+    const reader = value ? readerAmong(prints, readAt) : -1;
     const outwards = prints.slice(0, reader < 0 ? undefined : reader + 1).reverse();
     return outwards.flatMap(({ site, includes }, index) => {
       const place = this.placeOf(site);

@@ -1,10 +1,10 @@
-import type { Location, Node, PathKey, Source, Span } from '@pathspan/core';
+import type { Location, Node, PathKey, Source } from '@pathspan/core';
 import type { Origin } from '@pathspan/core/adapter';
 import { templateNamed } from '../chart/read-chart.js';
 import type { Chart } from '../chart/read-chart.js';
-import { documentsIn, manifestsIn } from '../render/manifests.js';
+import { manifestsIn } from '../render/manifests.js';
 import type { Manifest } from '../render/manifests.js';
-import { firstIndex, inkOf } from '../replay/ink.js';
+import { firstIndex } from '../replay/ink.js';
 import type { Value } from '../replay/value.js';
 import { anchorOf } from '../values/anchor.js';
 import type { ValuesLayers } from '../values/values-layers.js';
@@ -12,6 +12,8 @@ import { Answerer, originAt } from './answerer.js';
 import { placeOfDependency } from './archived.js';
 import { Follower } from './follow.js';
 import type { Lead } from './lead.js';
+import { pairDocuments } from './pair-documents.js';
+import type { Counterpart } from './pair-documents.js';
 import { placeOfEntry } from './place.js';
 import { entrySpans } from './texts.js';
 import type { Texts } from './texts.js';
@@ -21,13 +23,11 @@ const NOT_FOLLOWED =
 const DIFFERS = 'the value differs from one render to the next, so its origin is not certain';
 
 /** A document of a template's replayed text. */
-interface Replayed {
+interface Replayed extends Pick<Counterpart, 'isSame'> {
   readonly output: Value;
   readonly text: string;
   /** How much of the output's ink comes before it. */
   readonly inkBefore: number;
-  /** It has the ink of the real document, so that every place in one is a place in the other. */
-  readonly isSame: boolean;
 }
 
 const isCollection = (value: unknown): boolean => typeof value === 'object' && value !== null;
@@ -91,7 +91,7 @@ export class RenderedChart {
   }
 
   private leadFor(manifest: Manifest, location: Location): Lead | undefined {
-    if (!this.replayed.has(manifest)) this.replayed.set(manifest, this.replayedFor(manifest));
+    if (!this.replayed.has(manifest)) this.pairManifestsOf(manifest.template);
     const replayed = this.replayed.get(manifest);
     if (!replayed) return undefined;
     const { output, text, inkBefore, isSame } = replayed;
@@ -116,29 +116,21 @@ export class RenderedChart {
     return agrees || lead.parts ? lead : { ...lead, doubt: DIFFERS };
   }
 
-  /** The document of the replay that stands for a manifest. Random values make the two differ. */
-  private replayedFor(manifest: Manifest): Replayed | undefined {
-    const output = this.outputs.get(manifest.template);
-    if (!output) return undefined;
+  /** Finds the document of the replay that stands for each manifest of a template. */
+  private pairManifestsOf(template: string): void {
+    const output = this.outputs.get(template);
+    if (!output) return;
     const whole = output.data as string;
-    const realText = (one: Span): string => this.generated.text.slice(one.start, one.end);
-    const textOf = ({ start, end }: Span): string => whole.slice(start, end);
-    const siblings = this.manifests.filter(({ template }) => template === manifest.template);
-    const documents = documentsIn(whole);
-
-    /** Helm keeps the order of documents that are alike, so the nth of them is the nth again. */
-    const alike = (likeness: (text: string) => string): Span | undefined => {
-      const own = likeness(realText(manifest));
-      const real = siblings.filter((one) => likeness(realText(one)) === own);
-      const again = documents.filter((one) => likeness(textOf(one)) === own);
-      return real.length === again.length ? again[real.indexOf(manifest)] : undefined;
-    };
-    const kindOf = (text: string): string =>
-      JSON.stringify(this.texts.yaml(text).get(['kind'], { document: 0 }) ?? null);
-    const same = alike(inkOf);
-    const span = same ?? alike(kindOf);
-    if (!span) return undefined;
-    const inkBefore = this.texts.ink(whole).toInk(span).start;
-    return { output, text: textOf(span), inkBefore, isSame: same !== undefined };
+    const manifests = this.manifests.filter((one) => one.template === template);
+    const real = manifests.map(({ start, end }) => this.generated.text.slice(start, end));
+    pairDocuments(real, whole, this.texts).forEach((counterpart, index) => {
+      const replayed = counterpart && {
+        output,
+        text: whole.slice(counterpart.span.start, counterpart.span.end),
+        inkBefore: this.texts.ink(whole).toInk(counterpart.span).start,
+        isSame: counterpart.isSame,
+      };
+      this.replayed.set(manifests[index]!, replayed);
+    });
   }
 }

@@ -25,6 +25,12 @@ export function templateName(path: string): string | undefined {
   return IS_TEMPLATE.exec(path)?.[1];
 }
 
+/** The archives that could not be unpacked. Helm is more lenient, and may still read them. */
+export function unopenedArchives({ files, archives }: Bundle): ChartFile[] {
+  const own = [...files].filter(([path]) => IS_ARCHIVE.test(path) && !archives.has(path));
+  return [...own.map(([, file]) => file), ...[...archives.values()].flatMap(unopenedArchives)];
+}
+
 /** What cannot be read is left out: Helm says so if it needs it, and `.helmignore` may name it. */
 function ifReadable<T>(read: () => T): T | undefined {
   try {

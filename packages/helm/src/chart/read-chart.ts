@@ -126,7 +126,10 @@ export function templateNamed(top: Chart, name: string): { chart: Chart; path: s
   let chart = top;
   let rest = name.split('/').slice(1);
   while (rest[0] === 'charts') {
-    const subchart = chart.subcharts.find((one) => one.name === rest[1]);
+    // For an undeclared chart within one that has an alias, Helm 3 gives the name without the alias.
+    const subchart =
+      chart.subcharts.find((one) => one.name === rest[1]) ??
+      chart.subcharts.findLast((one) => one.dependency?.fields.name === rest[1]);
     if (!subchart) break;
     chart = subchart;
     rest = rest.slice(2);

@@ -2,7 +2,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PathspanError } from '@pathspan/core';
 import { pack } from './archive.js';
-import { templateName } from './bundle.js';
+import { templateName, unopenedArchives } from './bundle.js';
 import type { Bundle } from './bundle.js';
 import type { ChartFile } from './chart-file.js';
 
@@ -13,8 +13,9 @@ const IS_SCHEMA = /^(charts\/[^/]+\/)*values\.schema\.json$/;
 
 function contentsOf(bundle: Bundle, rewrite: Rewrite): Map<string, Buffer> {
   const contents = new Map<string, Buffer>();
+  const unopened = unopenedArchives(bundle);
   for (const [path, file] of bundle.files) {
-    if (IS_SCHEMA.test(path)) continue;
+    if (IS_SCHEMA.test(path) || unopened.includes(file)) continue;
     const archive = bundle.archives.get(path);
     const name = templateName(path);
     try {
@@ -35,8 +36,9 @@ export function writeFile(path: string, content: Buffer | string): void {
 }
 
 /**
- * Copies a chart into `target` without its schemas, whose references Helm would fetch. Every file
- * keeps its path and an archive stays one, so that `.helmignore` means the same as before.
+ * Copies a chart into `target` without its schemas, whose references Helm would fetch, and without
+ * unopened archives, which may hold one. Every file keeps its path and an archive stays one, so
+ * that `.helmignore` means the same as before.
  */
 export function writeCopy(bundle: Bundle, target: string, rewrite: Rewrite): void {
   for (const [path, bytes] of contentsOf(bundle, rewrite)) writeFile(join(target, path), bytes);

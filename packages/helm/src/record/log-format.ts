@@ -37,6 +37,12 @@ export function withLog(operand: string): string {
 /** An action that prints the log. Only what the key "v" or `ARGUMENT` holds may be large. */
 export const PRINT_LOG = `{{omit ${LOG} "v" "${ARGUMENT}"|toJson|b64enc}}`;
 
+/**
+ * A template prints nil as "<no value>", which Helm removes at the very end. The replay leaves it
+ * out from the start, and so it must also go from what a function made of such a text.
+ */
+const NIL_IN_JSON = String.raw`\u003cno value\u003e`;
+
 /** The log does not fit the template that is being replayed. */
 export class LogMismatch extends Error {}
 
@@ -76,7 +82,7 @@ export class Log {
   takeJson(offset: number): unknown {
     const json = this.take(offset);
     if (typeof json !== 'string') throw new LogMismatch();
-    return json === '' ? undefined : JSON.parse(json);
+    return json === '' ? undefined : JSON.parse(json.replaceAll(NIL_IN_JSON, ''));
   }
 
   takeTruth(offset: number): boolean {

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { PathspanError } from '@pathspan/core';
+import { unopenedArchives } from '../chart/bundle.js';
+import { unreadable } from '../chart/chart-file.js';
 import type { Chart } from '../chart/read-chart.js';
 import { writeCopy } from '../chart/write-copy.js';
 import { errorOf } from './helm.js';
@@ -17,6 +19,8 @@ export async function plainRender(
 ): Promise<string> {
   let result = await helm(folder, SKIP_SCHEMAS);
   if (result.status !== 0 && result.stderr.includes(`unknown flag: ${SKIP_SCHEMAS}`)) {
+    const [unopened] = unopenedArchives(chart.bundle);
+    if (unopened) throw unreadable(unopened.name, new Error('the archive is damaged'));
     const copy = join(scratch, 'without-schemas');
     writeCopy(chart.bundle, copy, () => undefined);
     result = await helm(copy);

@@ -37,13 +37,16 @@ function shortCircuit(call: Call, stopsAt: boolean, frame: Frame): Value {
     frame.machine.log.takeTruth(expression.start),
   ];
   const [piped] = call.piped ? operand(call.piped) : [];
-  let last = UNKNOWN;
+  const passed: Value[] = [];
   for (const expression of call.args) {
     const [value, truth] = operand(expression);
     if (truth === stopsAt) return value;
-    last = value;
+    passed.push(value);
   }
-  return piped ?? last;
+  const last = piped ?? passed.at(-1) ?? UNKNOWN;
+  // If both are false in `or .Values.debug .Values.verbose`, the first is the one that is preferred.
+  const isAsGood = (one: Value): boolean => one.origin.kind === 'values' && one.data === last.data;
+  return (stopsAt && passed.find(isAsGood)) || last;
 }
 
 function indented(name: string, [width, subject = UNKNOWN]: readonly Value[]): Value {

@@ -49,6 +49,8 @@ export function spells(text: string, data: unknown): boolean {
 /** A value as the text that Go made of it. If the two disagree, the replay has lost the value. */
 export function asText(value: Value, text: string): Value {
   const { data } = value;
+  // Go prints a list as `[a b]`, which YAML reads as the same list if it has one item.
+  if (Array.isArray(data)) return { data: text, origin: { kind: 'serialized', of: value, text } };
   const agrees = isScalar(data) ? spells(text, data) : data !== undefined;
   return { ...(agrees ? value : UNKNOWN), data: text };
 }

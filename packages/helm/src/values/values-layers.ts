@@ -1,3 +1,4 @@
+import { isValueObject } from '@pathspan/core';
 import type { Location, Locator, PathKey } from '@pathspan/core';
 import { ChartFile } from '../chart/chart-file.js';
 import { readChart } from '../chart/read-chart.js';
@@ -31,6 +32,12 @@ function* entriesIn(file: ChartFile | undefined, path: Keys): Generator<Written>
   }
 }
 
+/** Whether a file has a list, a scalar or `null` above a path, which replaces what earlier files have. */
+function replacesAbove({ yaml }: ChartFile, path: Keys): boolean {
+  const { match, path: found, document } = yaml.locate(path);
+  return match === 'nearest' && found.length > 0 && !isValueObject(yaml.get(found, { document })!);
+}
+
 /** Everything that a chart's values are merged from: assignments, the user's files and the charts'. */
 export class ValuesLayers {
   readonly top: Chart;
@@ -52,12 +59,23 @@ export class ValuesLayers {
     const spellings = this.spellingsOf(path);
     for (const one of spellings) {
       if (this.assignments.some((assigned) => startsWith(one, assigned.path))) yield 'assigned';
-      for (const file of this.files.toReversed()) yield* entriesIn(file, one);
-      yield* this.defaultsOf(this.top, one);
+      for (const file of this.files.toReversed()) {
+        yield* entriesIn(file, one);
+        if (file !== this.files[0] && replacesAbove(file, one)) break;
+      }
+      if (!this.isInAssignedList(one)) yield* this.defaultsOf(this.top, one);
     }
     const addsTo = (one: Keys): boolean =>
       this.assignments.some((assigned) => startsWith(assigned.path, one));
     if (spellings.some(addsTo)) yield 'assigned';
+  }
+
+  /** `hosts[0].name=a` changes the list of a user's file, but replaces the whole list of a chart. */
+  private isInAssignedList(path: Keys): boolean {
+    return this.assignments.some((assigned) => {
+      const index = assigned.path.findIndex((key) => typeof key === 'number');
+      return index > 0 && startsWith(path, assigned.path.slice(0, index));
+    });
   }
 
   /** A subchart's global value may be one of any chart above it, and the topmost wins. */

@@ -1,7 +1,10 @@
 // The methods of `.Files`, whose results are written in the chart's other files.
 import { posix } from 'node:path';
+import type { ChartFile } from '../../chart/chart-file.js';
 import type { Chart } from '../../chart/read-chart.js';
-import { UNKNOWN } from '../value.js';
+import { inkOf, inkSize } from '../ink.js';
+import { JoinedText } from '../joined-text.js';
+import { textOf, UNKNOWN } from '../value.js';
 import type { Mapping, Value } from '../value.js';
 
 /** A file's content, which is traced to the file only if that is what the file holds. */
@@ -10,7 +13,20 @@ function contentOf(chart: Chart, path: unknown, text: string): Value {
   return { data: text, origin: file?.text === text ? { kind: 'file', file } : UNKNOWN.origin };
 }
 
-/** The result of `Get` or `Glob`; `undefined` for another method, or for a file that is missing. */
+/** Each of a file's lines as a part of its content. */
+function linesOf(file: ChartFile, lines: readonly string[]): Value {
+  const content: Value = { data: file.text, origin: { kind: 'file', file } };
+  let skipped = 0;
+  const items = lines.map((line) => {
+    const part = new JoinedText();
+    part.addPart(content, line, skipped);
+    skipped += inkSize(line);
+    return part.toValue();
+  });
+  return { ...content, data: items };
+}
+
+/** The result of `Get`, `Lines` or `Glob`; `undefined` for another method, or for a file that is missing. */
 export function fileResult(
   chart: Chart,
   method: string | undefined,
@@ -19,6 +35,11 @@ export function fileResult(
 ): Value | undefined {
   if (method === 'Get' && typeof json === 'string' && json !== '') {
     return contentOf(chart, argument?.data, json);
+  }
+  if (method === 'Lines' && Array.isArray(json) && json.length > 0) {
+    const file = chart.file(textOf(argument ?? UNKNOWN));
+    const isRead = file && inkOf(file.text) === inkOf(json.join(''));
+    return isRead ? linesOf(file, json as string[]) : undefined;
   }
   if (method !== 'Glob' || typeof json !== 'object' || json === null) return undefined;
   const files: Mapping = new Map();

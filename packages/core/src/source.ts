@@ -110,7 +110,8 @@ export class ParsedSource implements Source {
   doubt(path: Path | IssuePath, options?: PathOptions): Doubt | undefined {
     const query = queryOf(path, options);
     return this.guard(() => {
-      const rivalry = findRivals(this.scope, query.steps, query.document);
+      const isCounted = readPath(path).document !== undefined;
+      const rivalry = findRivals(this.scope, query.steps, query.document, isCounted);
       if (!rivalry) return undefined;
       const others = rivalry.rivals.map(({ cursor, taken }) => this.reached(cursor, query, taken));
       return { reason: rivalry.reason, others };
@@ -150,6 +151,10 @@ export class ParsedSource implements Source {
   }
 
   losses(path?: Path, options?: PathOptions): Diagnostic[] {
+    const arrival = path === undefined ? undefined : this.walk(path, options);
+    if (arrival) {
+      return this.guard(() => this.toDiagnostics(lossesIn(this.scope.layer, [arrival.node])));
+    }
     const cursor = path === undefined ? undefined : this.exact(path, options);
     if (path !== undefined && !cursor) return [];
     const roots = cursor ? [cursor.node] : this.documents;

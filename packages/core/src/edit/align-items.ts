@@ -13,17 +13,33 @@ interface Item {
   readonly whole: string;
   /** The fingerprints of its members, if it is a collection. */
   readonly parts: ReadonlySet<string>;
+  /** The other list has this value at least as often, so the item can only stay or move. */
+  readonly survives: boolean;
 }
 
-function itemOf(value: Value): Item {
-  let members: Value[] = [];
-  if (Array.isArray(value)) members = value;
-  else if (isValueObject(value)) members = Object.entries(value);
-  return { whole: fingerprint(value), parts: new Set(members.map(fingerprint)) };
+function partsOf(value: Value): Set<string> {
+  if (Array.isArray(value)) return new Set(value.map(fingerprint));
+  return new Set(isValueObject(value) ? Object.entries(value).map(fingerprint) : []);
+}
+
+function itemsOf(oldValues: readonly Value[], newValues: readonly Value[]): [Item[], Item[]] {
+  const [old, next] = [oldValues.map(fingerprint), newValues.map(fingerprint)];
+  const gain = new Map<string, number>();
+  for (const whole of old) gain.set(whole, (gain.get(whole) ?? 0) - 1);
+  for (const whole of next) gain.set(whole, (gain.get(whole) ?? 0) + 1);
+  const list = (values: readonly Value[], wholes: readonly string[], sign: number): Item[] =>
+    wholes.map((whole, at) => ({
+      whole,
+      parts: partsOf(values[at]!),
+      survives: sign * gain.get(whole)! >= 0,
+    }));
+  return [list(oldValues, old, 1), list(newValues, next, -1)];
 }
 
 function scoreOf(a: Item, b: Item): number {
   if (a.whole === b.whole) return SCORE.equal;
+  // Writing over an item that moves would leave its comment beside another value.
+  if (a.survives || b.survives) return -1;
   let shared = 0;
   for (const part of a.parts) if (b.parts.has(part)) shared++;
   return SCORE.unrelated + (SCORE.alike * shared) / Math.max(a.parts.size, b.parts.size, 1);
@@ -73,8 +89,7 @@ export function alignItems(
   oldValues: readonly Value[],
   newValues: readonly Value[],
 ): Pair[] | undefined {
-  const old = oldValues.map(itemOf);
-  const next = newValues.map(itemOf);
+  const [old, next] = itemsOf(oldValues, newValues);
   const align = old.length * next.length > MAX_COMBINATIONS ? quickPairs : bestPairs;
   const pairs = align(old, next);
   const isRelated = pairs.some(([from, to]) => scoreOf(old[from]!, next[to]!) > SCORE.unrelated);

@@ -8,6 +8,8 @@ interface Placed {
   readonly cursor: Cursor;
   /** The collection that was set, if this is one of the changes that setting it comes to. */
   readonly partOf?: Node;
+  /** See `Target.namedEverywhere`. */
+  readonly namedEverywhere?: Node | undefined;
 }
 
 interface Writing extends Placed {

@@ -1,15 +1,19 @@
 import { editError, type PathspanError } from '../error.js';
 import { isWildcard, type Query } from '../path/query.js';
+import type { Step } from '../path/steps.js';
 import { allMatches } from '../resolve/all-matches.js';
 import { bestMatch, type Scope } from '../resolve/best-match.js';
-import { inSourceOrder, type Cursor } from '../resolve/cursor.js';
+import { Cursor, inSourceOrder } from '../resolve/cursor.js';
 import { equalsOf } from '../resolve/ties.js';
 import type { LineIndex } from '../text/line-index.js';
+import type { Node } from '../tree/nodes.js';
 
 /** Where a path leads. The steps from `taken` on do not exist there yet. */
 export interface Target {
   readonly cursor: Cursor;
   readonly taken: number;
+  /** The target's node, if the path also names every place that shares it through an outer anchor. */
+  readonly namedEverywhere?: Node;
 }
 
 const LINES_NAMED = 5;
@@ -45,6 +49,14 @@ function outermostOnly(cursors: readonly Cursor[]): Cursor[] {
   );
 }
 
+/**
+ * Whether a path reached the root only because its last key was dropped, as a lone `input` is. An edit
+ * takes that for a missing key, since it would otherwise replace the whole document.
+ */
+function isDroppedKey({ parent, departed }: Cursor, steps: readonly Step[]): boolean {
+  return parent === undefined && departed && steps.at(-1)?.glue === '.';
+}
+
 /** The places that a path names for an edit. With `existingOnly`, there may be none. */
 export function findTargets(
   scope: Scope,
@@ -58,8 +70,9 @@ export function findTargets(
   if (matches.length > 0) return matches.map((cursor) => ({ cursor, taken: steps.length }));
 
   const match = bestMatch(scope, steps, document, true);
-  const { taken } = match;
   const [best] = match.cursors;
+  const isRoot = best !== undefined && match.taken === steps.length && isDroppedKey(best, steps);
+  const taken = isRoot ? match.taken - 1 : match.taken;
   if (existingOnly && (!best || hasWildcard || taken < steps.length)) return [];
   if (!best) throw editError(`there is no document ${document ?? 0}`);
   if (steps[taken]?.kind === 'where' && !best.shown.parent) {
@@ -70,5 +83,6 @@ export function findTargets(
   }
   const equals = equalsOf(match, steps);
   if (equals.length > 1) throw tieError(equals, lines);
-  return [{ cursor: equals[0]!, taken }];
+  const cursor = isRoot ? Cursor.root(best.node, best.layer, best.document) : equals[0]!;
+  return [{ cursor, taken }];
 }

@@ -1,5 +1,5 @@
 import { PathspanError } from '../error.js';
-import type { Query } from '../path/query.js';
+import { isWildcard, type Query } from '../path/query.js';
 import type { PathKey } from '../path/steps.js';
 import type { Scope } from '../resolve/best-match.js';
 import { isLiteral } from '../resolve/is-literal.js';
@@ -13,6 +13,7 @@ import type { Editor } from './editor.js';
 import { changesToDelete, changeToSet, missingKeys } from './find-changes.js';
 import { findTargets, type Target } from './find-targets.js';
 import { hiddenTag } from './moved-values.js';
+import { foldNamedUses } from './named-uses.js';
 import { narrowChange } from './narrow-change.js';
 import type { EditedEntry, EditRequest } from './plan.js';
 import { refuseShared, refuseSideEffects } from './refusals.js';
@@ -35,6 +36,7 @@ export interface Job {
 }
 
 const REWRITTEN = 'the whole collection is written anew, without its comments';
+const SHARED = 'all instances of the block share this text, so the edit changes each of them';
 
 function entryOf(
   { cursor, taken }: Target,
@@ -58,7 +60,9 @@ function jobOf(
   warnings: readonly Warning[] = [],
 ): Job {
   refuseSideEffects(changes, lines);
-  return { entries, spelled: spellAll(editor, changes), warnings };
+  const change = changes.find(({ cursor }) => cursor.chain().some(({ shared }) => shared));
+  const all = change ? [...warnings, { change, message: SHARED }] : warnings;
+  return { entries, spelled: spellAll(editor, changes), warnings: all };
 }
 
 function settingJob(place: Workplace, entries: EditedEntry[], settings: readonly Setting[]): Job {
@@ -79,7 +83,11 @@ function settingJob(place: Workplace, entries: EditedEntry[], settings: readonly
       const { node } = change.cursor;
       const tag = parts.length > 0 ? hiddenTag(node) : undefined;
       if (tag) warnings.push({ change, message: `the tag ${tag} stays on the new value` });
-      return parts.map((part) => ({ ...part, partOf: node }));
+      return parts.map((part) => ({
+        ...part,
+        partOf: node,
+        namedEverywhere: change.namedEverywhere,
+      }));
     });
     const isNarrowed =
       narrowed.length !== whole.length || narrowed.some((it, at) => it !== whole[at]);
@@ -94,7 +102,10 @@ function settingJob(place: Workplace, entries: EditedEntry[], settings: readonly
 export function prepareJob(place: Workplace, query: Query, request: EditRequest): Job {
   const { scope, lines } = place;
   const value = 'set' in request ? plainValue(request.set, scope.layer.context.limits) : undefined;
-  const targets = findTargets(scope, query, request.existingOnly === true, lines);
+  const found = findTargets(scope, query, request.existingOnly === true, lines);
+  // A removal inside an anchor may uncover other merged values where it is used, so it is not folded.
+  const folds = value !== undefined && query.steps.some(isWildcard);
+  const targets = folds ? foldNamedUses(scope, found) : found;
   const entries = targets.map((target) => entryOf(target, query, request, lines));
   if (value === undefined) {
     const removals = changesToDelete(query, targets);
@@ -102,7 +113,11 @@ export function prepareJob(place: Workplace, query: Query, request: EditRequest)
     return jobOf(place, entries, removals);
   }
   const unquoted = 'set' in request && request.unquoted === true;
-  const settings = targets.map((target) => ({ ...changeToSet(query, target, value), unquoted }));
+  const settings = targets.map((target) => ({
+    ...changeToSet(query, target, value),
+    unquoted,
+    namedEverywhere: target.namedEverywhere,
+  }));
   settings.forEach(refuseShared);
   return settingJob(place, entries, settings);
 }

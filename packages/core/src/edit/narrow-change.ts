@@ -53,13 +53,18 @@ class Narrower {
   ): Change[] | undefined {
     const members = membersOf(node);
     if (!members.some(({ entry }) => Object.hasOwn(value, entry.key))) return undefined;
-    const changes: Change[][] = [];
+    // A merged key can only go with the merge itself. The other merged keys are then written out.
+    const unmerges = members.some(({ entry, route }) => route && !Object.hasOwn(value, entry.key));
+    const changes: Change[][] = node.entries
+      .filter(({ merge }) => unmerges && merge)
+      .map((entry) => [{ kind: 'remove', cursor: cursor.member(entry) }]);
     for (const { entry, route } of members) {
       const { key } = entry;
       const given = Object.hasOwn(value, key) ? value[key] : undefined;
-      if (given !== undefined && sameValue(this.readBack(given), old[key])) continue;
-      // A merged key cannot be taken away, and a plain value does not say which branch it means.
-      if ((route && given === undefined) || earlierBranches(node)?.has(key)) return undefined;
+      const isSame = given !== undefined && sameValue(this.readBack(given), old[key]);
+      if (route && unmerges ? given === undefined : isSame) continue;
+      // A plain value does not say which branch of a template it means.
+      if (earlierBranches(node)?.has(key)) return undefined;
       if (given === undefined) changes.push(removalsAt(cursor.member(entry)));
       else if (route) changes.push([{ kind: 'insert', cursor, key, value: given }]);
       else changes.push(this.member(cursor.member(entry), old[key]!, given));

@@ -35,7 +35,7 @@ function refuseIndirect(text: string, cursor: Cursor): void {
   }
 }
 
-function aliasesIn(root: Node): ReadonlyMap<Node, readonly AliasNode[]> {
+export function aliasesIn(root: Node): ReadonlyMap<Node, readonly AliasNode[]> {
   const known = aliasesByRoot.get(root);
   if (known) return known;
   const aliases = new Map<Node, AliasNode[]>();
@@ -49,11 +49,12 @@ function aliasesIn(root: Node): ReadonlyMap<Node, readonly AliasNode[]> {
 function refuseSharedAnchors(changes: readonly Change[], lines: LineIndex): void {
   const vanishing = new Set<Node>();
   const uses = new Set<readonly AliasNode[] | undefined>();
-  for (const { kind, cursor } of changes) {
+  for (const { kind, cursor, namedEverywhere } of changes) {
     const chain = cursor.chain();
     const aliases = aliasesIn(chain[0]!.node);
     if (aliases.size === 0) continue;
-    for (const { node } of chain) uses.add(aliases.get(node));
+    const from = chain.findIndex(({ node }) => node === namedEverywhere);
+    for (const { node } of chain.slice(Math.max(from, 0))) uses.add(aliases.get(node));
     for (const node of kind === 'insert' ? [] : writtenNodes(cursor.node)) {
       vanishing.add(node);
       uses.add(aliases.get(node));

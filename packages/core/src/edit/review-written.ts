@@ -30,7 +30,8 @@ interface Respelling {
   readonly otherwise: Warning | undefined;
 }
 
-const NUMERAL = /^[-+]?(?:0[xob][\da-f_]+|(?:\d[\d_]*\.?|\.\d)[\d_]*(?:e[-+]?\d+)?)$/i;
+const NUMERAL =
+  /^[-+]?(?:0[xob][\da-f_]+|\.?(?:inf|nan)|(?:\d[\d_]*\.?|\.\d)[\d_]*(?:e[-+]?\d+)?)$/i;
 const TRUTH_WORD = /^(?:true|false|yes|no|on|off)$/i;
 
 function typeOf(node: Node | undefined): string | undefined {

@@ -5,6 +5,7 @@ import type { Step } from '../path/steps.js';
 import type { Scope } from './best-match.js';
 import { Cursor, inSourceOrder } from './cursor.js';
 import { Search } from './search.js';
+import { isOrdinary, startsSweep, sweep } from './sweep.js';
 
 /** A match, or all the matches of a visit that several readings share. */
 type Found = Cursor | readonly Found[];
@@ -80,6 +81,8 @@ class AllSearch extends Search {
       this.cheapest = Math.min(this.cheapest, cost);
     } else if (departs || (this.descents > 1 && this.steps[index]!.kind === 'descend')) {
       this.exploreOnce(cursor, index, cost);
+    } else if (this.canSweep(cursor, index)) {
+      sweep(this, cursor, index, cost);
     } else {
       this.explore(cursor, index, cost);
     }
@@ -99,6 +102,12 @@ class AllSearch extends Search {
 
   protected forget(from: number, to: number): void {
     this.found.splice(from, to - from);
+  }
+
+  /** What an alias brings must be counted node by node, and a format that overrules is asked at each. */
+  private canSweep(cursor: Cursor, index: number): boolean {
+    if (this.aliased || cursor.isOpened || cursor.layer.adapter.overrule) return false;
+    return startsSweep(this.steps, index) && isOrdinary(cursor.node);
   }
 
   private exploreOnce(cursor: Cursor, index: number, cost: number): void {

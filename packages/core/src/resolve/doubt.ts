@@ -73,6 +73,23 @@ function rivalsByOrder(match: Match, steps: readonly Step[]): Rival[] | undefine
   return rivals;
 }
 
+/** Where a path leads in the other documents that a rendered template may have at its `[DocId: n]`. */
+function rivalsByDocument(
+  scope: Scope,
+  steps: readonly Step[],
+  wanted: number,
+  least: number,
+): Rival[] {
+  const { documents } = scope;
+  const ranges = documents.find(({ logic }) => logic)?.logic?.documentRanges(documents) ?? [];
+  return ranges.flatMap(({ min, max }, position) => {
+    if (position === wanted || wanted < min || wanted > max) return [];
+    const { cursors, taken } = bestMatch(scope, steps, position);
+    const isRival = taken >= least && (taken > 0 || steps.length === 0);
+    return isRival ? { cursor: cursors[0]!, taken } : [];
+  });
+}
+
 /** A path that got nowhere fits no document, rather than all of them equally. */
 function gotNowhere({ cursors, taken }: Match, steps: readonly Step[]): boolean {
   if (taken === steps.length || cursors[0]!.shown.parent) return false;
@@ -83,27 +100,33 @@ function isUnsettled(cursor: Cursor): boolean {
   return cursor.chain().some(({ unsettled }) => unsettled);
 }
 
-/** Why a path may mean other places than the one that `bestMatch` gives, and which. */
+/**
+ * Why a path may mean other places than the one that `bestMatch` gives, and which. `isCounted` says
+ * that the path itself numbers its document, as a tool that has read rendered text would.
+ */
 export function findRivals(
   scope: Scope,
   steps: readonly Step[],
   document: number | undefined,
+  isCounted: boolean,
 ): Rivalry | undefined {
   // A wildcard asks for several places. An array's `'*'` is a key to `bestMatch`.
   if (steps.some((step) => isWildcard(step) && step.whole?.text !== step.text)) return undefined;
   const match = bestMatch(scope, steps, document, true);
   const [answer] = match.cursors;
-  if (!answer) return undefined;
+  const shifted = isCounted ? rivalsByDocument(scope, steps, document!, match.taken) : [];
+  if (!answer) return shifted.length > 0 ? { reason: 'order', rivals: shifted } : undefined;
 
   const equals = gotNowhere(match, steps) ? [] : equalsOf(match, steps);
   const own = equals.find((cursor) => cursor.chain().includes(answer));
   const tied = equals.length > 1 ? equals.filter((cursor) => cursor !== own) : [];
   const moved = rivalsByOrder(match, steps);
   const unsettled = isUnsettled(own ?? answer);
-  if (tied.length === 0 && !moved && !unsettled) return undefined;
+  if (tied.length === 0 && shifted.length === 0 && !moved && !unsettled) return undefined;
 
   const byNode = new Map<Cursor['node'], Rival>();
   for (const rival of [
+    ...shifted,
     ...(moved ?? []),
     ...tied.map((cursor) => ({ cursor, taken: match.taken })),
   ]) {

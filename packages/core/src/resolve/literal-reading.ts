@@ -101,7 +101,7 @@ function intoScalar(
 }
 
 /** Whether `**` can find nothing at a node, because it is a plain scalar and `following` needs a child. */
-function isDeadEnd(node: Node, following: Step | undefined): boolean {
+export function isDeadEnd(node: Node, following: Step | undefined): boolean {
   if (!following || following.kind === 'descend' || following.text === '') return false;
   return node.kind === 'scalar' && !node.tag && !node.inner;
 }

@@ -145,17 +145,24 @@ export function findMerged(
   return undefined;
 }
 
+/** Whether a mapping is small, merges nothing and repeats no key, so that its entries are its members. */
+export function hasPlainEntries({ entries }: MappingNode): boolean {
+  if (entries.length > SMALL) return false;
+  for (let at = 0; at < entries.length; at++) {
+    const { key, merge } = entries[at]!;
+    if (merge) return false;
+    for (let before = 0; before < at; before++) if (entries[before]!.key === key) return false;
+  }
+  return true;
+}
+
 /**
  * The entries that make up a mapping's value: one a key, merges resolved and standing where the
  * first merge key does. `onLent` is called with the size of each merged mapping.
  */
 export function membersOf(mapping: MappingNode, onLent?: (count: number) => void): Member[] {
   const { entries } = mapping;
-  const isPlain = (entry: Entry): boolean =>
-    !entry.merge && findEntry(mapping, entry.key) === entry;
-  if (entries.length <= SMALL && entries.every(isPlain)) {
-    return entries.map((entry) => ({ entry, route: undefined }));
-  }
+  if (hasPlainEntries(mapping)) return entries.map((entry) => ({ entry, route: undefined }));
   const members = new Map<string, Member>();
   let merged = false;
   for (const entry of entries) {

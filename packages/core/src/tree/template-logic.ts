@@ -1,4 +1,4 @@
-import type { Entry, MappingNode, SequenceNode, Span } from './nodes.js';
+import type { Entry, MappingNode, Node, SequenceNode, Span } from './nodes.js';
 
 /** The least and the greatest index that an item can have. In or after a loop, `max` is `Infinity`. */
 export interface IndexRange {
@@ -22,6 +22,8 @@ export interface TemplateLogic {
     from: number,
     countFrom: 'start' | 'end',
   ): readonly IndexRange[] | undefined;
+  /** The same for the documents of the text, counted from the start. */
+  documentRanges(documents: readonly Node[]): readonly IndexRange[] | undefined;
 }
 
 /** For each key, the entries before its last one that may decide its value, in source order. */

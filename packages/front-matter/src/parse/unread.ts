@@ -2,11 +2,16 @@ import { lineEnd, type Problem, type Span } from '@pathspan/core';
 import { findBlock } from './fences.js';
 
 /** Blank lines, indentation and HTML comments, which some site generators skip before front matter. */
-const PREAMBLE = /^\s*(?:<!--[^]*?-->\s*)?/;
+const PREAMBLE = /^\s*(?:<!--[^]*?-->\s*)*/;
 
 /** How other kinds of front matter start, each with its description. */
 const FOREIGN: readonly (readonly [RegExp, (opener: string) => string])[] = [
   [/^(?:---[a-z]+|;;;)(?=[ \t]*[\r\n])/i, (opener) => `front matter after '${opener}'`],
+  // A longer fence, one with a comment, or one that is never closed, with a key on the next line.
+  [
+    /^(?:-{3,}|\+{3,})[ \t]*(?:#[^\r\n]*)?(?=\r?\n[\w-]+(?::\s| *=))/,
+    (opener) => `front matter after '${opener.trimEnd()}'`,
+  ],
   // In MDX and in templates a brace starts an expression, but then no quoted key follows.
   [/^\{(?=\s*(?:"[^\r\n]*"\s*:|\}[ \t]*(?:[\r\n]|$)))/, () => 'JSON front matter without fences'],
   [/^#\+\w+:/, () => "Org mode's front matter"],
@@ -40,7 +45,7 @@ export function findUnread(text: string): Unread | undefined {
     const advice =
       opener === '{'
         ? "; put it between the lines '---json' and '---'"
-        : '; use YAML, TOML or JSON';
+        : '; use YAML, TOML or JSON between the usual fences';
     return unread(describe(opener), advice, {
       start,
       end: start + opener.length,

@@ -1,4 +1,4 @@
-import type { Entry, SequenceNode, Span } from '@pathspan/core';
+import type { Entry, Node, SequenceNode, Span } from '@pathspan/core';
 import { checkMemory, lastAtOrBelow } from '@pathspan/core/adapter';
 import type { IndexRange, TemplateLogic } from '@pathspan/core/adapter';
 import type { Piece } from '../piece.js';
@@ -72,6 +72,18 @@ export class Branches implements TemplateLogic {
     const key = `${list.start} ${from} ${countFrom}`;
     if (!this.ranges.has(key)) this.ranges.set(key, this.findRanges(list, from, countFrom));
     return this.ranges.get(key);
+  }
+
+  documentRanges(documents: readonly Node[]): IndexRange[] | undefined {
+    if (this.ranges.has('documents')) return this.ranges.get('documents');
+    const slots = documents.map(({ start, end }, item): Slot => {
+      // A block around only some of a document's keys does not decide whether it exists.
+      const atEnd = this.around(Math.max(start, end - 1));
+      return { item, branches: this.around(start).filter((branch) => atEnd.includes(branch)) };
+    });
+    const isSettled = slots.every(({ branches }) => branches.length === 0);
+    this.ranges.set('documents', isSettled ? undefined : indexRanges(slots));
+    return this.ranges.get('documents');
   }
 
   private findRanges(

@@ -55,7 +55,7 @@ const VERBS = { set: 'sets', add: 'adds', delete: 'deletes' };
 
 function remarksOn(name: string, path: string, { entries, warnings }: EditPlan): string[] {
   const readings = entries
-    .filter(({ literal }) => !literal)
+    .filter((entry) => !entry.literal && formatPath(entry.path) !== path)
     .map(({ action, line, column, path: entry }) => {
       const found = formatPath(entry) || 'the root';
       return `${name}:${line}:${column}: note: the path ${path} ${VERBS[action]} ${found}`;

@@ -1,5 +1,12 @@
-import { applyEdits, hasWildcard, parsePath, PathspanError, planTogether } from '@pathspan/core';
-import type { Edit, Segment, Source } from '@pathspan/core';
+import {
+  applyEdits,
+  formatPath,
+  hasWildcard,
+  parsePath,
+  PathspanError,
+  planTogether,
+} from '@pathspan/core';
+import type { Edit, EditPlan, Segment, Source } from '@pathspan/core';
 import type { Fix } from '../finding.js';
 import type { Placement, Target } from '../place/placement.js';
 import { Claims } from './claims.js';
@@ -87,6 +94,21 @@ function stepsOf(placements: readonly Placement[], refusals: Map<Placement, stri
   return [...steps.values()];
 }
 
+const VERBS = { set: 'sets', add: 'adds', delete: 'deletes' };
+
+/** Besides the plan's own warnings, it names each entry that a path did not spell out. */
+function warningsOf({ entries, warnings }: EditPlan): string[] {
+  const readings = entries
+    .filter(({ literal }) => !literal)
+    .map(({ line, action, path }) => {
+      const entry = formatPath(path) || 'the root';
+      return `line ${line}: a fix's path is not literal, and ${VERBS[action]} ${entry}`;
+    });
+  return readings.concat(
+    warnings.map(({ range, message }) => `line ${range.start.line}: ${message}`),
+  );
+}
+
 /** Applies the fixes that are possible and do not collide, all checked together. */
 export function applyFixes(
   original: Source,
@@ -115,9 +137,7 @@ export function applyFixes(
     }
     const { edits } = plan;
     const source = edits.length > 0 ? reparse(applyEdits(original.text, edits)) : original;
-    const warnings = plan.warnings.map(
-      ({ range, message }) => `line ${range.start.line}: ${message}`,
-    );
+    const warnings = warningsOf(plan);
     return { source, rounds: edits.length > 0 ? [edits] : [], refusals, warnings };
   }
 }

@@ -79,6 +79,23 @@ const loadOnUse = {
   },
 };
 
+const re2js = vendor('re2js', resolve('../schema'));
+
+/** The schema package needs re2js only for Go's patterns. Both files are in dist/vendor. */
+const loadRe2jsOnUse = {
+  name: 'load-re2js-on-use',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^re2js$/ }, () => ({ path: `./${re2js}`, namespace: 'stand-in' }));
+    bundler.onResolve({ filter: /.*/, namespace: 'stand-in' }, ({ path }) => ({
+      path,
+      external: true,
+    }));
+    bundler.onLoad({ filter: /.*/, namespace: 'stand-in' }, ({ path }) => ({
+      contents: standIn(path, vendored.get(re2js)),
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 const command = await build({
   ...shared,
@@ -95,6 +112,7 @@ const libraries = await build({
   ...shared,
   entryPoints: [...vendored].map(([file, entry]) => ({ in: entry, out: file.slice(0, -4) })),
   outdir: 'dist/vendor',
+  plugins: [loadRe2jsOnUse],
   outExtension: { '.js': '.cjs' },
 });
 

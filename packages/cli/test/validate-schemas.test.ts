@@ -99,6 +99,16 @@ describe('--schema auto', () => {
   });
 });
 
+test("a pattern in Go's syntax works", () => {
+  const { run } = folderWith({
+    's.json': '{"items": {"pattern": "(?i)^yes$"}}',
+    'a.yaml': '- YES\n- never\n',
+  });
+  expect(run(['validate', 'a.yaml', '-s', 's.json']).stdout).toBe(
+    'a.yaml:2:3: error: must match pattern "(?i)^yes$"\n',
+  );
+});
+
 test('--encoding is for the checked files, not for the schema', () => {
   const { run } = folderWith({
     's.json': '{"properties": {"a": {"const": "é"}}}',

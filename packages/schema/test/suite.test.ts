@@ -18,11 +18,11 @@ function failures(draft: DraftName, formats: boolean) {
   const files = readdirSync(join(SUITE, folder)).filter((name) => name.endsWith('.json'));
   expect(files.length).toBeGreaterThan(25);
   return files.flatMap((file) =>
-    read(folder, file).flatMap((group: any) => {
+    read(folder, file).flatMap((group) => {
       const schema = compileSchema(group.schema, { draft, load, formats });
       return group.tests
-        .filter(({ data, valid }: any) => (schema.check(data)!.length === 0) !== valid)
-        .map(({ description }: any) => `${file}: ${group.description}: ${description}`);
+        .filter(({ data, valid }) => (schema.check(data)!.length === 0) !== valid)
+        .map(({ description }) => `${file}: ${group.description}: ${description}`);
     }),
   );
 }

@@ -24,6 +24,9 @@ interface Copy {
   readonly expires: number;
 }
 
+/** A response, with how long it may be kept. */
+type Answer = Omit<Copy, 'expires'> & { readonly seconds: number | undefined };
+
 const DAY_IN_SECONDS = 24 * 60 * 60;
 
 async function cacheFile(address: string, folder: string | undefined): Promise<string> {
@@ -74,7 +77,7 @@ async function bodyOf(response: Response, maxBytes: number): Promise<string> {
   return new TextDecoder().decode(Buffer.concat(chunks));
 }
 
-async function request(address: string, timeoutMs: number, maxBytes: number) {
+async function request(address: string, timeoutMs: number, maxBytes: number): Promise<Answer> {
   const headers = { accept: 'application/schema+json, application/json, application/yaml, */*' };
   const response = await fetch(address, { headers, signal: AbortSignal.timeout(timeoutMs) });
   const isDowngraded = address.startsWith('https:') && !response.url.startsWith('https:');

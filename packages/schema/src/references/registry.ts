@@ -147,8 +147,14 @@ export class Registry {
     const dialect = this.declaredDialect(schema, document) ?? outer.dialect;
     const id = idOf(schema, dialect, isRoot) ?? '';
     const base = resolveAddress(id, outer.base)?.document ?? outer.base;
-    const [anchors, dynamicAnchors] = [new Map(), new Map()];
-    const resource: Resource = { root, base, dialect, document, anchors, dynamicAnchors };
+    const resource: Resource = {
+      root,
+      base,
+      dialect,
+      document,
+      anchors: new Map(),
+      dynamicAnchors: new Map(),
+    };
     if (!this.resources.has(base)) this.resources.set(base, resource);
     return resource;
   }

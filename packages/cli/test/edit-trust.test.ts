@@ -36,3 +36,23 @@ test.each([
     stderr: expect.stringMatching(stderr),
   });
 });
+
+test("a folder's fix for one instance leaves the block, also in Terraform's JSON", () => {
+  const text = '{"resource":{"a":{"b":{"count":3},"c":{"for_each":{"k":1}},"d":{"x":1}}}}';
+  const { run, path } = folderWith({ 'm/a.tf.json': text });
+  const findings = ['a.b[0]', 'a.c["k"]', 'a.d'].map((address) => ({
+    file: 'm',
+    path: address,
+    message: address,
+    fix: { delete: true },
+  }));
+  const { stderr } = run(['annotate', '--fix'], JSON.stringify(findings));
+  expect(stderr).toContain('names one instance');
+  expect(fs.readFileSync(path('m/a.tf.json'), 'utf8')).toBe(text.replace(',"d":{"x":1}', ''));
+});
+
+test('a fix whose path is not literal names its entry', () => {
+  const { run } = folderWith({ 'a.yaml': 'x: 1\n' });
+  const finding = { file: 'a.yaml', path: 'input.x', message: 'm', fix: { set: 2 } };
+  expect(run(['annotate', '--fix'], JSON.stringify(finding)).stderr).toMatch(/line 1: .* sets x/);
+});

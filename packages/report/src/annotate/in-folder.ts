@@ -2,6 +2,7 @@ import { hasWildcard } from '@pathspan/core';
 import type { Path, Source } from '@pathspan/core';
 import type { Finding } from '../finding.js';
 import { fullPath } from '../fix/full-path.js';
+import { refusalAsAsked } from '../fix/refusal-as-asked.js';
 import { addTo } from '../group.js';
 import { describeDoubt, doubtAmong } from '../place/describe-doubt.js';
 import { describeMiss } from '../place/describe-miss.js';
@@ -28,6 +29,7 @@ function placeIn(finding: Finding, asked: Path, { source, location }: FolderMatc
     range: headRange(location, source),
     note: noteOf(describeMiss(location)),
     target: finding.fix && isEditable ? { path: fullPath(asked, location), document } : undefined,
+    refusal: refusalAsAsked(finding.fix, asked, source, location),
   };
 }
 

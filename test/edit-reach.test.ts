@@ -31,6 +31,12 @@ describe('setting a collection', () => {
     expect(set(text, 'l', ['c', 'b', 'x'])).toBe('d: &d x\nl:\n  - c # three\n  - b\n  - *d\n');
   });
 
+  test('removes the last block of a type, and leaves the other blocks alone', () => {
+    const kept = 'resource "z" "y" {\n  v = var.v # c\n}\n';
+    const value = { a: {}, z: { y: [{ v: '${var.v}' }] } };
+    expect(set(`resource "a" "b" {\n}\n${kept}`, 'resource', value, 'tf')).toBe(kept);
+  });
+
   test('keeps its own members when a merged key is left out', () => {
     const base = 'd: &d { a: 1, z: 2 }\n';
     expect(set(`${base}x:\n  <<: *d\n  b: 0x2 # c\n`, 'x', { z: 2, b: 2 })).toBe(

@@ -56,3 +56,12 @@ test('a fix whose path is not literal names its entry', () => {
   const finding = { file: 'a.yaml', path: 'input.x', message: 'm', fix: { set: 2 } };
   expect(run(['annotate', '--fix'], JSON.stringify(finding)).stderr).toMatch(/line 1: .* sets x/);
 });
+
+test('a lone dynamic block is no uncertain place for a finding about a plan', () => {
+  const block = '  dynamic "i" {\n    for_each = [1, 2]\n    content {\n      p = 1\n    }\n  }\n';
+  const { run } = folderWith({ 'm/a.tf': `resource "a" "b" {\n${block}}\n` });
+  const finding = { file: 'm', path: 'a.b.i[1].p', message: 'm' };
+  const { stdout } = run(['annotate'], JSON.stringify(finding));
+  expect(stdout).toContain('m/a.tf:5:7');
+  expect(stdout).not.toContain('uncertain');
+});

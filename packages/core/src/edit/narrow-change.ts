@@ -1,6 +1,6 @@
 import type { Cursor } from '../resolve/cursor.js';
 import { membersOf } from '../tree/lookup.js';
-import type { MappingNode, SequenceNode } from '../tree/nodes.js';
+import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js';
 import { earlierBranches } from '../tree/template-logic.js';
 import { ValueBuilder } from '../values/to-value.js';
 import { isValueObject, type Value, type ValueObject } from '../values/value.js';
@@ -10,6 +10,17 @@ import type { Change, Replacement } from './change.js';
 import type { Editor } from './editor.js';
 import { removalsAt } from './find-changes.js';
 import { sameValue } from './same-value.js';
+
+function isEmptyObject(value: Value): boolean {
+  return isValueObject(value) && Object.keys(value).length === 0;
+}
+
+/** Whether a member only groups blocks by their labels, so that it cannot be written without any. */
+function holdsLabels(node: Node): boolean {
+  const inner = node.kind === 'mapping' ? node.entries[0]?.value : undefined;
+  if (!inner) return false;
+  return inner.kind === 'sequence' ? inner.blocks === true : holdsLabels(inner);
+}
 
 /** Finds the members in which a collection differs from the value that it is to get. */
 class Narrower {
@@ -65,7 +76,8 @@ class Narrower {
       if (route && unmerges ? given === undefined : isSame) continue;
       // A plain value does not say which branch of a template it means.
       if (earlierBranches(node)?.has(key)) return undefined;
-      if (given === undefined) changes.push(removalsAt(cursor.member(entry)));
+      const isGone = given === undefined || (isEmptyObject(given) && holdsLabels(entry.value));
+      if (isGone) changes.push(removalsAt(cursor.member(entry)));
       else if (route) changes.push([{ kind: 'insert', cursor, key, value: given }]);
       else changes.push(this.member(cursor.member(entry), old[key]!, given));
     }

@@ -20,7 +20,9 @@ function blocksOf(source: Source, parent: readonly PathKey[], type: PathKey): nu
   const all = (...keys: PathKey[]): Location[] =>
     source.locateAll([...parent, ...keys, { kind: 'any' }]);
   const dynamic = all('dynamic', type);
-  const lines = new Set([...all(type), ...dynamic].map(({ line }) => line));
+  // The type's own path also leads into the dynamic blocks, which must not count twice.
+  const written = all(type).filter(({ path }) => !path.slice(parent.length).includes('dynamic'));
+  const lines = new Set([...written, ...dynamic].map(({ line }) => line));
   return [...lines].sort((a, b) => a - b);
 }
 

@@ -6,6 +6,10 @@ const { run } = folderWith({
   'a.toml': 'default = 1\n404 = { z = 2.0, 1 = [3.0, 4] }\n200 = 3\n',
   'a.tfvars': 'x = {\n  default = 1\n  404 = { z = 2.0, 1 = [3.0, 4] }\n  200 = 3\n}\nb = 1\n',
   'floats.yaml': 'a: &x 3.0\nalias: *x\ntagged: !!float 2\nhex: 0xE\n',
+  'twice.json': '{"a":2.0,"a":2}',
+  'keys.yaml': '3.10: a\n',
+  'keys.tfvars': 'x = { 3.10 = "a" }\n',
+  'late.csv': Buffer.concat([Buffer.from(`a\n${'é'.repeat(40_000)}\n`), Buffer.of(0x92, 10)]),
   'years.csv': 'region,2024,2023\nnorth,5.0,4\n',
   'years.jsonl': '{"region":"north","2024":5.0,"2023":4}\n',
   'nested.csv': 'sales.2024,id,sales.2023\n5,a,4\n',
@@ -53,4 +57,21 @@ test('one stray byte spoils no other letter', () => {
     stdout: 'Zürich Köln\n',
     stderr,
   });
+});
+
+test('a stray byte far into a streamed table is a warning', () => {
+  expect(run(['convert', 'late.csv', '--to', 'jsonl'])).toEqual({
+    status: 0,
+    stdout: `{"a":"${'é'.repeat(40_000)}"}\n{"a":"’"}\n`,
+    stderr: expect.stringContaining('3:1: warning'),
+  });
+});
+
+test('an integer that overrides a float stays an integer', () => {
+  expect(run(['convert', 'twice.json', '--to', 'toml']).stdout).toBe('a = 2\n');
+});
+
+test.each(['keys.yaml', 'keys.tfvars'])('a key of %s that loses a digit gets a warning', (file) => {
+  const { stderr } = run(['convert', file, '--to', 'json']);
+  expect(stderr).toContain('warning: the key 3.10 is a number, and so becomes 3.1');
 });

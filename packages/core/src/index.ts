@@ -1,6 +1,6 @@
 // Locating
 export { createLocator } from './locator.js';
-export type { DecodeOptions, Encoding, Storage } from './text/storage.js';
+export type { ChunkOptions, DecodeOptions, Encoding, Storage } from './text/storage.js';
 export type { Locator, LocatorOptions, ParseOptions } from './api.js';
 export type { PathOptions, Source } from './source-api.js';
 export type { Diagnostic, Doubt, Location, Position, Range } from './location.js';

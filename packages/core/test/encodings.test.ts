@@ -86,6 +86,11 @@ describe('a stray byte in UTF-8', () => {
     expect(await streamed(bytes, 7)).toMatchObject(expected);
   });
 
+  test('does not overrule a byte-order mark', () => {
+    const decoded = decode(bytesOf('\ufeffa', 0x92));
+    expect(Buffer.from(encode('a’ é', decoded))).toEqual(bytesOf('\ufeffa', 0x92, ' é'));
+  });
+
   test('is not what Windows-1252 is taken for when two of its letters happen to be UTF-8', () => {
     const bytes = Buffer.from(
       '\x84Gru\xdf\x93 aus K\xf6ln, Z\xfcrich, M\xfcnchen, F\xfcrth',

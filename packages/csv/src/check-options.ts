@@ -36,6 +36,7 @@ const RULES: Record<Name, Rule> = {
   filename: STRING,
   format: STRING,
   encoding: STRING,
+  allowStrayBytes: SWITCH,
   maxRowLength: ['a number, 1 or more', (value) => typeof value === 'number' && value >= 1],
   onDiagnostic: ['a function', (value) => typeof value === 'function'],
   newline: textRule('"\\n", "\\r\\n" or "\\r"', /^(\n|\r\n?)$/),

@@ -1,4 +1,4 @@
-import type { DecodeOptions, Diagnostic } from '@pathspan/core';
+import type { ChunkOptions, Diagnostic } from '@pathspan/core';
 
 /** How cells are spelled, in reading and in writing. */
 export interface DialectOptions {
@@ -33,7 +33,7 @@ export interface TableOptions extends DialectOptions {
   readonly nested?: boolean | undefined;
 }
 
-export interface ReadRowsOptions extends TableOptions, DecodeOptions {
+export interface ReadRowsOptions extends TableOptions, ChunkOptions {
   /** Names the input in errors. `*.tsv` and `*.psv` settle the delimiter. */
   readonly filename?: string | undefined;
   /** `tsv` settles the delimiter. */

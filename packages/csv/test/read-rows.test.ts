@@ -50,14 +50,22 @@ test.each([
   expect(diagnostics).toMatchObject([{ code: 'encoding' }]);
 });
 
-test('UTF-8 that has a stray byte far on gets a warning there', async () => {
+test('UTF-8 that turns into something else far on is an error', async () => {
   const chunks = [utf8(`a\n${'é\n'.repeat(30_000)}`), Uint8Array.of(0xe9, 10)];
-  const { values, diagnostics } = await stream(chunks);
-  expect(values.slice(-2)).toEqual([{ a: 'é' }, { a: 'é' }]);
-  expect(diagnostics).toMatchObject([
-    { code: 'encoding', range: { start: { line: 30002, column: 1 } } },
-  ]);
+  await expect(stream(chunks)).rejects.toEqual(failure('UNREADABLE_INPUT', 'line 30002, column 1'));
 });
+
+test.each([{ allowStrayBytes: true }, { encoding: 'utf-8' }])(
+  'with %j, a stray byte far on gets a warning there',
+  async (options) => {
+    const chunks = [utf8(`a\n${'é\n'.repeat(30_000)}`), Uint8Array.of(0xe9, 10)];
+    const { values, diagnostics } = await stream(chunks, options);
+    expect(values.slice(-2)).toEqual([{ a: 'é' }, { a: 'é' }]);
+    expect(diagnostics).toMatchObject([
+      { code: 'encoding', range: { start: { line: 30002, column: 1 } } },
+    ]);
+  },
+);
 
 test('a buffer may be filled again for each chunk', async () => {
   function* chunks() {

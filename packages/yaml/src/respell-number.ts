@@ -2,8 +2,8 @@ import type { Node, Respelling, Step } from '@pathspan/core';
 import { keyForNumber } from './parse/tree/nodes.js';
 
 /**
- * A key that is a number keeps its spelling, such as `3.10`. A validator that has read the file with
- * another parser reports it as `3.1`, so that name leads to it too.
+ * Some numbers keep their spelling as keys, such as `007`. A validator that has read the file with
+ * another parser reports it as `7`, so that name leads to it too.
  */
 export function respellNumber(node: Node, steps: readonly Step[], index: number): Respelling[] {
   const [step, next] = [steps[index], steps[index + 1]];

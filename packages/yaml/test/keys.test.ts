@@ -3,15 +3,21 @@ import { notesOf, parse } from './reading.js';
 
 describe('a key that is a number', () => {
   test.each([
-    '012345678901',
-    '3.10',
-    '1e3',
-    '1.0',
-    '+1',
-    '-0',
-    '123456789012345678901234',
-    '1e999',
-  ])('%s keeps its spelling', (key) => {
+    ['3.10', '3.1'],
+    ['1e3', '1000'],
+    ['+1', '1'],
+    ['0x1F', '31'],
+  ])('%s is named %s, with a warning that it has changed', (key, name) => {
+    const source = parse(`${key}: a\n`);
+    expect(source.values()).toEqual([{ [name]: 'a' }]);
+    expect(source.losses()).toMatchObject([
+      { code: 'changed-key', message: expect.stringContaining(key) },
+    ]);
+    expect(applyEdits(source.text, source.set([key], 'b'))).toBe(`${key}: b\n`);
+    expect(() => source.set([name], 'b')).toThrow('only as a number');
+  });
+
+  test.each(['012345678901', '007', '123456789012345678901234'])('%s keeps its spelling', (key) => {
     const source = parse(`${key}: a\n`);
     expect(source.values()).toEqual([{ [key]: 'a' }]);
     expect(source.locate([key])).toMatchObject({ match: 'exact', path: [key] });
@@ -29,7 +35,7 @@ describe('a key that is a number', () => {
   test('is also found under the name that other parsers give it', () => {
     const source = parse('a:\n  007: x\n  3.10: y\n');
     expect(source.locate('a.7')).toMatchObject({ match: 'exact', path: ['a', '007'] });
-    expect(source.locate('a.3.1')).toMatchObject({ match: 'exact', path: ['a', '3.10'] });
+    expect(source.locate('a.3.1')).toMatchObject({ match: 'exact', path: ['a', '3.1'] });
     expect(source.locate('a.07').match).toBe('nearest');
   });
 
@@ -48,7 +54,9 @@ describe('a key that is a number', () => {
   });
 
   test('is no twin of a string', () => {
-    expect(notesOf(parse('"3.1": a\n3.10: b\n'))).toEqual([]);
+    const source = parse('"3.1": a\n3.10: b\n');
+    expect(notesOf(source)).toEqual([]);
+    expect(source.values()).toEqual([{ 3.1: 'a', '3.10': 'b' }]);
   });
 });
 

@@ -67,3 +67,12 @@ describe('syntax that only lenient parsers accept', () => {
     expect(applyEdits(text, parse(text).set('a[1]', 2))).toBe(text.replace('1]', '2]'));
   });
 });
+
+test.each([
+  ['a: [b]: c\n', '1:7'],
+  ['a: {b: c}:\n', '1:10'],
+  ['a:\n  b: c\n : d\n', '3:2'],
+  ['a: b\nc\n  : d\n', '3:3'],
+])('the colon without a key in %j is an error', (text, place) => {
+  expect(notesOf(parse(text))).toEqual([`${place} error syntax`]);
+});

@@ -69,9 +69,9 @@ describe('documents', () => {
 describe('keys', () => {
   const text = '3.10: a\n~: b\n0x10: c\n"1.0": d\n[x, y]: e\nf: &k name\n*k : g\n__proto__: h\n';
 
-  test('are named as in a JavaScript object, but decimal numbers and collections by their text', () => {
+  test('are named as in a JavaScript object, and collections by their text', () => {
     expect(Object.keys(parse(text).get('')).sort()).toEqual(
-      ['3.10', 'null', '16', '1.0', '[x, y]', 'f', 'name', '__proto__'].sort(),
+      ['3.1', 'null', '16', '1.0', '[x, y]', 'f', 'name', '__proto__'].sort(),
     );
   });
 

@@ -5,7 +5,7 @@ import { asWritten } from '../convert/reference-value.js';
 import { jsonLinesToTable, tableToJsonLines } from '../convert/stream-rows.js';
 import { traitsOf, writeValues } from '../convert/write-values.js';
 import { DONE, type ExitStatus } from '../exit-status.js';
-import { requireWhole } from '../io/diagnostics.js';
+import { printDiagnostics, requireWhole } from '../io/diagnostics.js';
 import { readSource } from '../io/read-input.js';
 import { locatorFor } from '../locator.js';
 import type { CommonFlags, DocumentFlags, WriteFlags } from '../program/flags.js';
@@ -23,6 +23,8 @@ async function valuesToConvert(source: Source, locator: Locator, flags: Flags): 
   const from = traitsOf(locator, { format, filename });
   if (from.referenceValue && !flags.document) {
     const theirs = await from.referenceValue(text, { filename, limits: locator.limits });
+    const renamedKeys = source.losses().filter(({ code }) => code === 'changed-key');
+    printDiagnostics(filename, renamedKeys);
     return [{ value: asWritten(theirs, source.get([])), document: 0, path: [] }];
   }
   const documents = documentsOf(source, flags);

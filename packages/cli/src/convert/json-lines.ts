@@ -35,7 +35,8 @@ export class JsonLinesReader {
     const { limits } = this.locator;
     this.linesBefore = 0;
     let pending = '';
-    for await (const text of decodeChunks(chunks, { encoding: this.encoding })) {
+    const options = { encoding: this.encoding, allowStrayBytes: true };
+    for await (const text of decodeChunks(chunks, options)) {
       if (typeof text !== 'string') {
         const start = { line: 1, column: pending.length + 1, offset: pending.length };
         this.report({ ...text, range: { start, end: start } }, warn);

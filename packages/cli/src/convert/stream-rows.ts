@@ -60,6 +60,7 @@ export async function tableToJsonLines(
   const batches = table.read(withProgress(file, progress, 'converting'), {
     filename: displayName(file),
     encoding: flags.encoding,
+    allowStrayBytes: true,
     maxRowLength: flags.maxRowLength,
     onDiagnostic: warner(file, progress),
   });

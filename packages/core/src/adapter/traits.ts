@@ -1,7 +1,7 @@
 import type { Limits } from '../limits.js';
 import type { Diagnostic } from '../location.js';
 import type { Chunks } from '../text/decode-chunks.js';
-import type { DecodeOptions } from '../text/storage.js';
+import type { ChunkOptions } from '../text/storage.js';
 import type { Value } from '../values/value.js';
 
 /** What chose an adapter, which may tell one of its dialects from another. */
@@ -34,7 +34,7 @@ export interface TableStreams {
   /** Reads the rows in batches. An error in the text is thrown after the rows before it. */
   read(
     chunks: Chunks,
-    options: DecodeOptions & {
+    options: ChunkOptions & {
       readonly filename: string;
       readonly maxRowLength: number | undefined;
       readonly onDiagnostic: (diagnostic: Diagnostic) => void;

@@ -42,7 +42,7 @@ export type Change = Setting | Removal;
 
 const grouped = new WeakMap<MappingNode, ReadonlyMap<string, readonly Entry[]>>();
 
-export function groupEntries(entries: readonly Entry[]): Map<string, Entry[]> {
+function groupEntries(entries: readonly Entry[]): Map<string, Entry[]> {
   const groups = new Map<string, Entry[]>();
   for (const entry of entries) addTo(groups, entry.key, entry);
   return groups;

@@ -4,6 +4,7 @@ import { positionIn, type PathKey, type Step } from '../path/steps.js';
 import type { Cursor } from '../resolve/cursor.js';
 import { findEntry } from '../tree/lookup.js';
 import type { Node } from '../tree/nodes.js';
+import { keyAsWritten } from '../tree/key-as-written.js';
 import type { Target } from './find-targets.js';
 
 // Comparing the trees before and after an edit shows that only the target changed, but not that the
@@ -55,7 +56,11 @@ function strays({ cursor, taken }: Target, steps: readonly Step[]): boolean {
 }
 
 /** The key on the way to a cursor that a step only equals as a number, as `3.10` does `3.1`. */
-function findLookalike(cursor: Cursor, steps: readonly Step[]): string | undefined {
+function findLookalike(
+  cursor: Cursor,
+  steps: readonly Step[],
+  isLiteral: boolean,
+): string | undefined {
   const spellings = steps.flatMap(({ text }, index) => {
     const next = steps[index + 1];
     return next?.glue === '.' ? [text, `${text}.${next.text}`] : [text];
@@ -63,7 +68,9 @@ function findLookalike(cursor: Cursor, steps: readonly Step[]): string | undefin
   for (const { entry, layer } of cursor.chain()) {
     if (!entry || !/^[-+.\d]/.test(entry.key)) continue;
     const written = layer.text.slice(entry.keyStart, entry.keyEnd);
-    if (spellings.includes(written) || spellings.includes(entry.key)) continue;
+    const spelled = keyAsWritten(layer.text, entry);
+    if (isLiteral && spelled === entry.key) continue;
+    if (spellings.includes(written) || spellings.includes(spelled)) continue;
     if (spellings.some((text) => text !== '' && Number(text) === Number(entry.key))) return written;
   }
   return undefined;
@@ -72,7 +79,7 @@ function findLookalike(cursor: Cursor, steps: readonly Step[]): string | undefin
 /** Refuses a target that is not the entry which the path spells out. */
 export function checkTarget(target: Target, steps: readonly Step[], isLiteral: boolean): void {
   const { cursor } = target;
-  const lookalike = isLiteral ? undefined : findLookalike(cursor, steps);
+  const lookalike = findLookalike(cursor, steps, isLiteral);
   if (lookalike !== undefined) {
     const reason = `the path equals the key ${lookalike} only as a number`;
     throw editError(`${reason}; to edit that entry, write ['${lookalike}']`, cursor.point);

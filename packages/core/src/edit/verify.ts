@@ -2,10 +2,11 @@ import { checkMemory } from '../memory/check-memory.js';
 import type { Scope } from '../resolve/best-match.js';
 import { lastAtOrBelow } from '../text/sorted.js';
 import type { Entry, MappingNode, Node, ScalarNode } from '../tree/nodes.js';
+import { keyAsWritten } from '../tree/key-as-written.js';
 import { writtenNodes } from '../tree/walk.js';
 import { ValueBuilder } from '../values/to-value.js';
 import type { Value } from '../values/value.js';
-import { addTo, groupEntries, type Change, type Insertion, type Setting } from './change.js';
+import { addTo, type Change, type Insertion, type Setting } from './change.js';
 import { sameValue } from './same-value.js';
 
 /** How the tree after an edit should differ from the one before. The keys are nodes of the old tree. */
@@ -114,10 +115,13 @@ class Comparison {
     if (added.length === 0 && kept.length === entries.length && kept.every(isInOrder)) {
       return kept.every(({ value }, index) => this.same(value, entries[index]!.value));
     }
-    const unclaimed = groupEntries(entries);
+    // The name of a key such as `3.10` changes when `3.1` comes or goes beside it, but its spelling does not.
+    const [before, after] = [this.before.layer.text, this.after.layer.text];
+    const unclaimed = new Map<string, Entry[]>();
+    for (const entry of entries) addTo(unclaimed, keyAsWritten(after, entry), entry);
     const claim = (key: string): Node | undefined => unclaimed.get(key)?.shift()?.value;
     return (
-      kept.every(({ key, value }) => this.same(value, claim(key))) &&
+      kept.every((entry) => this.same(entry.value, claim(keyAsWritten(before, entry)))) &&
       added.every((change) => this.isAdded(change, claim(String(change.key)))) &&
       [...unclaimed.values()].every(({ length }) => length === 0)
     );

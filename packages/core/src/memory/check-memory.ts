@@ -15,7 +15,6 @@ const CROWDED = 0.96;
 const FULL = 0.93;
 
 let untilNextLook = FIRST_INTERVAL;
-let isCrowdingAllowed = false;
 let found: { readonly heap: Heap | undefined } | undefined;
 
 function theHeap(): Heap | undefined {
@@ -27,10 +26,7 @@ export function hasMemoryFor(bytes: number): boolean {
   const heap = theHeap();
   if (!heap) return true;
   const used = heap.used();
-  if (!isCrowdingAllowed && used > heap.capacity * TIGHT) {
-    heap.allowCrowding();
-    isCrowdingAllowed = true;
-  }
+  if (used > heap.capacity * TIGHT) heap.allowCrowding();
   if (used + bytes <= heap.capacity * CROWDED) return true;
   const fits = (extent: 'recent' | 'all'): boolean => {
     heap.collect(extent);

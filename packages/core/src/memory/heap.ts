@@ -6,7 +6,10 @@ export interface Heap {
   used(): number;
   /** Collects garbage: all of it, or only that among recent objects, which is much quicker. */
   collect(extent: 'recent' | 'all'): void;
-  /** Keeps V8 from ending the process after a few collections that free little. */
+  /**
+   * Keeps V8 from ending the process after a few collections that free little. That setting belongs
+   * to the whole process, so it lasts only until the work in hand returns to the event loop.
+   */
   allowCrowding(): void;
 }
 
@@ -16,6 +19,7 @@ interface NodeModules {
     setFlagsFromString(flags: string): void;
   };
   vm: { runInNewContext(code: string): unknown };
+  timers: { setImmediate(callback: () => void): { unref(): void } };
   worker_threads: { resourceLimits: { maxYoungGenerationSizeMb?: number } };
 }
 
@@ -54,6 +58,22 @@ function borrowCollector(node: NodeProcess): Collector {
   return collector;
 }
 
+function crowdingSwitch(node: NodeProcess): () => void {
+  const v8 = node.getBuiltinModule('v8');
+  // A program that was started with this flag keeps its own choice.
+  let isSettled = node.execArgv?.some((flag) => /detect[-_]ineffective[-_]gcs/.test(flag));
+  const restore = (): void => {
+    v8.setFlagsFromString('--detect-ineffective-gcs-near-heap-limit');
+    isSettled = false;
+  };
+  return () => {
+    if (isSettled) return;
+    isSettled = true;
+    v8.setFlagsFromString('--no-detect-ineffective-gcs-near-heap-limit');
+    node.getBuiltinModule('timers').setImmediate(restore).unref();
+  };
+}
+
 /** The heap of Node.js, found without an import. In a browser the result is `undefined`. */
 export function findHeap(): Heap | undefined {
   const { process: node } = globalThis as { process?: Partial<NodeProcess> };
@@ -66,7 +86,7 @@ export function findHeap(): Heap | undefined {
     return {
       capacity: oldGenerationSize(host),
       used: () => v8.getHeapStatistics().used_heap_size,
-      allowCrowding: () => v8.setFlagsFromString('--no-detect-ineffective-gcs-near-heap-limit'),
+      allowCrowding: crowdingSwitch(host),
       collect(extent) {
         collector ??= borrowCollector(host);
         if (extent === 'all') collector();

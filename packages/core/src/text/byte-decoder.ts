@@ -1,6 +1,6 @@
 import type { Problem } from '../adapter/format-adapter.js';
 import { detectStorage, HEAD, markLength } from './detect-encoding.js';
-import { brokenCharacter, NOT_UTF8, STRAY_BYTE } from './encoding-warnings.js';
+import { brokenCharacter, LATE_STRAY_BYTE, NOT_UTF8, STRAY_BYTE } from './encoding-warnings.js';
 import { decode } from './encoding.js';
 import type { Encoding } from './storage.js';
 import {
@@ -31,9 +31,13 @@ export class ByteDecoder {
   private length = 0;
   private decoder: InstanceType<typeof TextDecoder> | undefined;
   private hasWarned = false;
+  private readonly allowsLateStrays: boolean;
+  /** UTF-8 was guessed from bytes that were all valid, so a stray byte puts the guess in doubt. */
+  private refusesStrays = false;
 
-  constructor(named: Encoding | undefined) {
+  constructor(named: Encoding | undefined, allowsLateStrays: boolean) {
     this.named = named;
+    this.allowsLateStrays = allowsLateStrays;
   }
 
   /** `piece` has at most `PIECE` bytes. */
@@ -73,8 +77,8 @@ export class ByteDecoder {
     decode(head, { encoding: this.named });
     const storage = detectStorage(head, this.named);
     this.take(markLength(storage));
-    this.state =
-      storage.encoding === 'utf-8' && this.named !== 'utf-8' ? 'ascii' : storage.encoding;
+    const isGuess = storage.encoding === 'utf-8' && !storage.bom && this.named !== 'utf-8';
+    this.state = isGuess ? 'ascii' : storage.encoding;
   }
 
   private readAscii(): string {
@@ -93,6 +97,9 @@ export class ByteDecoder {
     const isWhole = final && this.length < EVIDENCE;
     const isUtf8 = strays <= Math.max(characters, isWhole ? 0 : 1) * STRAYS_PER_CHARACTER;
     this.state = isUtf8 ? 'utf-8' : 'windows-1252';
+    // The evidence may end inside a character.
+    const evidence = this.held.subarray(0, endOfCharacters(this.held.subarray(0, EVIDENCE)));
+    this.refusesStrays = !this.allowsLateStrays && nextStray(evidence, 0) === evidence.length;
     if (isUtf8) return;
     yield decodeWindows1252(this.take(nextStray(this.held, 0)));
     yield* this.warn(NOT_UTF8);
@@ -104,7 +111,8 @@ export class ByteDecoder {
     if (text === undefined) {
       const stray = nextStray(bytes, 0);
       yield decodeWithStrays(bytes.subarray(0, stray));
-      yield* this.warn(STRAY_BYTE);
+      if (this.refusesStrays) yield { severity: 'error', message: LATE_STRAY_BYTE };
+      else yield* this.warn(STRAY_BYTE);
       yield decodeWithStrays(bytes.subarray(stray));
     } else {
       yield text;

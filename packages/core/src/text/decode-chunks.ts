@@ -2,7 +2,7 @@ import { PathspanError } from '../error.js';
 import { ByteDecoder, PIECE } from './byte-decoder.js';
 import type { DecodedPiece } from './byte-decoder.js';
 import { encodingNamed } from './detect-encoding.js';
-import type { DecodeOptions } from './storage.js';
+import type { ChunkOptions } from './storage.js';
 
 type Chunk = string | Uint8Array;
 
@@ -12,7 +12,7 @@ export type Chunks = AsyncIterable<Chunk> | Iterable<Chunk> | Chunk;
 /** The text of the chunks without its byte-order mark, in pieces of bounded size. */
 export async function* decodeChunks(
   chunks: Chunks,
-  options?: DecodeOptions,
+  options?: ChunkOptions,
 ): AsyncGenerator<DecodedPiece> {
   const named = options?.encoding === undefined ? undefined : encodingNamed(options.encoding);
   let bytes: ByteDecoder | undefined;
@@ -24,7 +24,7 @@ export async function* decodeChunks(
       hasText ||= chunk !== '';
       for (let at = start; at < chunk.length; at += PIECE) yield chunk.slice(at, at + PIECE);
     } else if (ArrayBuffer.isView(chunk) && chunk.BYTES_PER_ELEMENT === 1 && !hasText) {
-      bytes ??= new ByteDecoder(named);
+      bytes ??= new ByteDecoder(named, options?.allowStrayBytes === true);
       for (let at = 0; at < chunk.length; at += PIECE) {
         yield* bytes.read(chunk.subarray(at, at + PIECE), false);
       }

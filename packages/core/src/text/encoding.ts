@@ -41,7 +41,7 @@ function decodeNotUtf8(bytes: Uint8Array, bom: boolean, isNamed: boolean): Decod
   const firstStray = nextStray(bytes, 0);
   const start = decodeWhole('utf-8', bytes.subarray(0, firstStray), false).length;
   const { strays, characters } = tally(bytes);
-  if (!isNamed && strays > characters * STRAYS_PER_CHARACTER) {
+  if (!isNamed && !bom && strays > characters * STRAYS_PER_CHARACTER) {
     const text = decodeWindows1252(bytes);
     return { encoding: 'windows-1252', bom, text, diagnostics: warning(NOT_UTF8, firstStray) };
   }

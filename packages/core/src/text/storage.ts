@@ -24,3 +24,11 @@ export interface DecodeOptions {
    */
   readonly encoding?: string | undefined;
 }
+
+export interface ChunkOptions extends DecodeOptions {
+  /**
+   * A stream is taken for UTF-8 by its first 64 KiB beyond ASCII. If those are all valid, a later
+   * invalid byte is an error. With this option it gets a warning, as it does in a whole file.
+   */
+  readonly allowStrayBytes?: boolean | undefined;
+}

@@ -1,7 +1,8 @@
 import { checkMemoryForMember } from '../memory/growth.js';
 import type { Problem } from '../adapter/format-adapter.js';
 import { fileSpan, type Layer } from '../resolve/layer.js';
-import type { Node } from '../tree/nodes.js';
+import type { Entry, Node } from '../tree/nodes.js';
+import { keyAsWritten } from '../tree/key-as-written.js';
 import { writtenNodes } from '../tree/walk.js';
 
 const DECIMAL = /^[-+]?(\d*)\.?(\d*)(?:e[-+]?\d+)?$/i;
@@ -26,6 +27,14 @@ function numberLoss(written: string, value: number): string | undefined {
   return `this number has no exact form as a double, and is read as ${value}`;
 }
 
+/** How a key that is written as a number is named otherwise, if it is: `3.10` as `3.1`. */
+function keyLoss(text: string, entry: Entry): string | undefined {
+  const { key } = entry;
+  const written = keyAsWritten(text, entry);
+  if (written === key) return undefined;
+  return `the key ${written} is a number, and so becomes ${key}; put it in quotes to keep its spelling`;
+}
+
 /** Warnings for what the plain values of these nodes lose, also behind aliases: tags and digits. */
 export function lossesIn(layer: Layer, roots: readonly Node[]): Problem[] {
   const problems = new Map<number, Problem>();
@@ -40,6 +49,10 @@ export function lossesIn(layer: Layer, roots: readonly Node[]): Problem[] {
       const { tag, start, end } = node;
       if (tag && !tag.wraps) {
         warn('dropped-tag', `the value is kept, but not its type ${tag.name}`, tag.start, tag.end);
+      }
+      for (const entry of node.kind === 'mapping' ? node.entries : []) {
+        const renaming = keyLoss(layer.text, entry);
+        if (renaming) warn('changed-key', renaming, entry.keyStart, entry.keyEnd);
       }
       const value = node.kind === 'scalar' && node.value;
       const loss = typeof value === 'number' && numberLoss(layer.text.slice(start, end), value);

@@ -77,6 +77,10 @@ export function noteFloat(collection: object, key: PathKey, value: number): void
   floats.set(key, value);
 }
 
+export function forgetFloat(collection: object, key: PathKey): void {
+  notesOf(collection)?.floats?.delete(key);
+}
+
 /** Whether a member is a whole number that was written as a float, and has not been changed since. */
 export function holdsFloat(collection: object, key: PathKey): boolean {
   const noted = notesOf(collection)?.floats?.get(key);

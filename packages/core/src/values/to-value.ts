@@ -7,7 +7,14 @@ import { hasMerges, membersOf } from '../tree/lookup.js';
 import type { AliasNode, MappingNode, Node, Span } from '../tree/nodes.js';
 import { dealias } from '../tree/walk.js';
 import { PathspanError } from '../error.js';
-import { isWholeFloat, mayBeReordered, noteFloat, noteHeader, noteOrder } from './notes.js';
+import {
+  forgetFloat,
+  isWholeFloat,
+  mayBeReordered,
+  noteFloat,
+  noteHeader,
+  noteOrder,
+} from './notes.js';
 import { setKey, type Value, type ValueObject } from './value.js';
 
 /** Long text counts as several nodes, since whoever prints the value pays for each copy. */
@@ -77,6 +84,9 @@ export class ValueBuilder {
     const isMarked = node.kind === 'scalar' && node.float === true;
     if (isMarked || isWholeFloat(value, this.layer.text.slice(node.start, node.end))) {
       noteFloat(collection, key, value);
+    } else {
+      // An earlier entry with the same key may have been a float.
+      forgetFloat(collection, key);
     }
   }
 

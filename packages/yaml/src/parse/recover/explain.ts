@@ -13,6 +13,8 @@ export const FAULTS = {
   noDash: 'expected a list item here; start the line with "- ", or indent it under the item above',
   itemInMapping:
     'a list item cannot stand among the keys of a mapping; give the list a key of its own',
+  strayColon:
+    'this colon has no key before it on its line; remove it, or put the whole value in quotes',
   badKey: 'this key cannot be read; put it in quotes',
   nested: 'a value that holds ": " or starts with "- " needs quotes, or a line of its own',
 } as const;

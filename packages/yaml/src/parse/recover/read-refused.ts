@@ -87,6 +87,10 @@ export function readRefused(tape: Tape, refused: Piece): void {
     if (piece.text[directive] === '%' && events.at <= skipPrelude(piece.text, 0)) {
       problems.push(lineFault(piece, directive, events.reason));
     }
+    // It also reads `a: [b]: c` as two entries, and finds the key of a colon on the line above.
+    if (piece.text[events.at] === ':' && events.reason.includes('mapping entry')) {
+      problems.push(lineFault(piece, events.at, FAULTS.strayColon));
+    }
     return new ComposedReader(tape, piece, whole).readDocuments();
   }
 

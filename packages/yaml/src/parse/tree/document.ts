@@ -13,7 +13,8 @@ import type { Tape, TapeDocument } from './tape.js';
 
 type NumberKeys = ReadonlyMap<string, ReadonlyMap<string, number>>;
 
-const RADIX = /^[-+]?0[box]/;
+/** Parsers disagree on the value of `010` and of `22:22`. */
+const DISPUTED = /^[-+]?0\d|:/;
 
 function isNumber(value: Primitive): boolean {
   return typeof value === 'number' || typeof value === 'bigint';
@@ -94,8 +95,8 @@ export class Document {
   }
 
   /**
-   * The name of a key of `mapping`. A decimal number keeps its spelling, so that `3.10` loses no digit.
-   * Any other scalar is named as in a JavaScript object, and a collection by its text.
+   * The name of a key of `mapping`. A scalar is named as in a JavaScript object, and a collection by
+   * its text. A number keeps its spelling where that name would be disputed or taken by another key.
    */
   key(record: number, mapping: number): string {
     const target = this.tape.target(record);
@@ -104,8 +105,8 @@ export class Document {
     if (typeof value === 'string') return value;
     const spelling = this.string(target);
     if (!isNumber(value) || !/\d/.test(spelling)) return String(value);
-    if (!RADIX.test(spelling)) return spelling;
-    // `0x10` is named `16`, unless that would confuse it with another key.
+    // An alias does not show its spelling, so no warning could tell of a lost digit.
+    if (spelling === String(value) || DISPUTED.test(spelling) || target !== record) return spelling;
     const isAlone = this.numberKeys(mapping).get(String(value))?.size === 1;
     return isAlone ? String(value) : spelling;
   }
@@ -118,18 +119,23 @@ export class Document {
     return isNumber(value) ? String(value) : undefined;
   }
 
-  /** For each number that is a key of `mapping`, its spellings there, each with its last record. */
+  /**
+   * For each number that is a key of `mapping`, its spellings there, each with its last record.
+   * A string such as `"3.1"` is listed too, because it has that number's name.
+   */
   numberKeys(mapping: number): NumberKeys {
     const known = (this.knownNumberKeys ??= new Map<number, NumberKeys>()).get(mapping);
     if (known) return known;
     const { tape } = this;
     const found = new Map<string, Map<string, number>>();
     for (let key = tape.following(mapping); key < tape.after(mapping); key = tape.nextKey(key)) {
-      const number = this.numberOfKey(key);
-      if (number === undefined) continue;
+      const target = tape.target(key);
+      if (target === -1 || tape.kind(target) <= Kind.Alias) continue;
+      const number = String(this.scalar(target));
+      if (Number.isNaN(Number(number))) continue;
       checkMemory();
       const spellings = found.get(number) ?? new Map<string, number>();
-      found.set(number, spellings.set(this.string(tape.target(key)), key));
+      found.set(number, spellings.set(this.string(target), key));
     }
     this.knownNumberKeys.set(mapping, found);
     return found;

@@ -39,7 +39,7 @@ function addRepeatedKeys(document: Document, mapping: number, problems: Problem[
       merge = key;
       continue;
     }
-    const number = document.numberOfKey(key);
+    const number = /^(?:[-+.\d]|Infinity|NaN)/.test(name) ? document.numberOfKey(key) : undefined;
     const twin = number === undefined ? undefined : (respelled?.get(number) ?? names.get(number));
     if (repeats(names.get(name), key)) {
       problems.push(duplicateKey(name, tape.start(key), tape.end(key)));

@@ -15,12 +15,21 @@ export function lazyList<T>(length: number, make: (index: number) => T): readonl
     const index = typeof key === 'string' && key !== '' ? Number(key) : -1;
     return Number.isInteger(index) && index < length ? index : -1;
   };
-  return new Proxy<T[]>([], {
+  // The target's length is set through its last index, which leaves it sparse and so costs nothing.
+  const sparse: T[] = [];
+  if (length > 0) Reflect.set(sparse, length - 1, undefined);
+  return new Proxy(sparse, {
     get(target, key): unknown {
       if (key === 'length') return length;
       const index = indexOf(key);
       return index < 0 ? Reflect.get(target, key) : member(index);
     },
     has: (target, key) => indexOf(key) >= 0 || key in target,
+    ownKeys: () => [...Array.from({ length }, (_, index) => String(index)), 'length'],
+    getOwnPropertyDescriptor(target, key) {
+      const index = indexOf(key);
+      if (index < 0) return Reflect.getOwnPropertyDescriptor(target, key);
+      return { value: member(index), enumerable: true, configurable: true };
+    },
   });
 }

@@ -385,6 +385,17 @@ c:{{ (.Files.Glob "files/plain.*").AsConfig | nindent 2 }}`,
     'a:{{ range .Files.Lines "files/plain.yaml" }}\n- {{ quote . }}{{ end }}',
     { 'a[0]': 'plain.yaml: width: 2', 'a[1]': 'plain.yaml: depth: 3' },
   ],
+  [
+    'a key that dict or set was given keeps its origin',
+    `{{ $all := dict "given" .Values.big }}
+{{ range $name, $_ := .Values.env }}{{ $_ := set $all $name true }}{{ end }}
+a:{{ range $name, $_ := deepCopy $all }}
+- {{ $name }}{{ end }}`,
+    {
+      'a[1]': 'values.yaml: ZONE: eu',
+      'a[2]': 'case.yaml: {{ $all := dict "given" .Values.big }}',
+    },
+  ],
 ];
 
 const root = folderWith({

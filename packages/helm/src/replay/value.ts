@@ -14,6 +14,8 @@ export interface Value {
   readonly origin: Origin;
   /** The code that last took it out of `.Values` or another of Helm's objects. */
   readonly readAt?: Site | undefined;
+  /** The key under which `dict` or `set` last put it into a mapping. */
+  readonly key?: Value | undefined;
 }
 
 /** A stretch of a template's code or text. */
@@ -115,8 +117,9 @@ export function entryOf(holder: Value, key: Value['data'], site: Site): Value {
   return origin.kind === 'values' || origin.kind === 'helm' ? { ...entry, readAt: site } : entry;
 }
 
-/** A mapping's key as a value. It is written where its entry is, if the entry has not been moved. */
+/** A mapping's key as a value. Unless a template gave it, it is written where its entry is. */
 export function keyOf(key: string, entry: Value, site: Site): Value {
+  if (entry.key?.data === key) return entry.key;
   const { origin } = entry;
   const isInPlace = 'path' in origin && origin.path.at(-1) === key;
   return isInPlace ? { data: key, origin, readAt: site } : computed(key, site);

@@ -36,6 +36,9 @@ function firstFilled(
   return found && found.data === undefined ? UNKNOWN : (found ?? otherwise);
 }
 
+const put = (mapping: Mapping, key: Value, value: Value): Mapping =>
+  mapping.set(textOf(key), { ...value, key });
+
 const list: Replay = (items, site) => computed([...items], site, items);
 const append = ofList((items, rest) => [...items, ...rest]);
 
@@ -43,11 +46,11 @@ const REPLAYS: Readonly<Record<Rearranger, Replay>> = {
   dict(args, site) {
     const mapping: Mapping = new Map();
     for (let at = 0; at < args.length; at += 2) {
-      mapping.set(textOf(args[at]!), args[at + 1] ?? computed('', site));
+      put(mapping, args[at]!, args[at + 1] ?? computed('', site));
     }
     return computed(mapping, site, args);
   },
-  set: ofMapping((mapping, [key = UNKNOWN, value = UNKNOWN]) => mapping.set(textOf(key), value)),
+  set: ofMapping((mapping, [key = UNKNOWN, value = UNKNOWN]) => put(mapping, key, value)),
   unset: ofMapping((mapping, [key = UNKNOWN]) => {
     mapping.delete(textOf(key));
     return mapping;

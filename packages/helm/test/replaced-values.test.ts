@@ -36,7 +36,9 @@ for (const major of [3, 4]) {
   describeWithHelm(major, 'values that replace others', (helm) => {
     let tracer;
     beforeAll(async () => {
-      const values = ['1.yaml', '2.yaml', '3.yaml'].map((name) => join(root, name));
+      const [first, ...others] = ['1.yaml', '2.yaml', '3.yaml'].map((name) => join(root, name));
+      // As for helm, one argument may name several files.
+      const values = [first, others.join(',')];
       const set = ['hosts[0].name=eu', 'ports[0].name=http', 'security.user=5'];
       tracer = await traceChart(join(root, 'shop'), { helm, values, set });
     });

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { isValueObject } from '@pathspan/core';
 import type { Location, Locator, PathKey } from '@pathspan/core';
 import { ChartFile } from '../chart/chart-file.js';
@@ -107,11 +108,17 @@ export class ValuesLayers {
   }
 }
 
+/** Helm's `--values a.yaml,b.yaml` names two files. A file whose own name has a comma stays one. */
+function namesIn(argument: string): string[] {
+  const names = argument.split(',');
+  return !existsSync(argument) && existsSync(names[0]!) ? names : [argument];
+}
+
 export function readLayers(
   folder: string,
   locator: Locator,
   options: ChartValuesOptions,
 ): ValuesLayers {
-  const files = (options.values ?? []).map((name) => new ChartFile(name, locator));
+  const files = (options.values ?? []).flatMap(namesIn).map((name) => new ChartFile(name, locator));
   return new ValuesLayers(readChart(folder, locator), files, options.set);
 }

@@ -36,7 +36,7 @@ function* entriesIn(file: ChartFile | undefined, path: Keys): Generator<Written>
 /** Whether a file has a list, a scalar or `null` above a path, which replaces what earlier files have. */
 function replacesAbove({ yaml }: ChartFile, path: Keys): boolean {
   const { match, path: found, document } = yaml.locate(path);
-  return match === 'nearest' && found.length > 0 && !isValueObject(yaml.get(found, { document })!);
+  return match === 'nearest' && found.length > 0 && !isValueObject(yaml.get(found, { document }));
 }
 
 /** Everything that a chart's values are merged from: assignments, the user's files and the charts'. */

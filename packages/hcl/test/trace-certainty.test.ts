@@ -111,3 +111,23 @@ describe('a path in a plan', () => {
     expectOrigin(resource('count = 2\n▶q = 5'), `${path}.q`, { plan });
   });
 });
+
+describe('an undecided conditional in `merge`', () => {
+  test.each([
+    ['p = merge({ ▶k = 1 }, f() ? { other = 2 } : {})', 'exact'],
+    ['p = merge({ ▶k = 1 }, f() ? {} : g() ? { other = 2 } : {})', 'exact'],
+    ['▶p = merge({ k = 1 }, f() ? {} : { k = 2 })', 'nearest'],
+    ['▶p = merge({ k = 1 }, f() ? {} : g())', 'nearest'],
+    ['▶p = merge({ k = 1 }, f() ? {} : { other = 2 }, g())', 'nearest'],
+  ])('in %j leaves the earlier key %s', (body, match) => {
+    expectOrigin(resource(body), 'a.b.p.k', { match });
+  });
+
+  test("may gain the key from a variable's type", () => {
+    const files = {
+      'infra/main.tf': 'module "m" {\nsource = "./m"\nv = f() ? {} : {}\n}',
+      'infra/m/main.tf': `variable "v" {\ntype = object({ k = optional(number, 2) })\n}\n${resource('▶p = merge({ k = 1 }, var.v)')}`,
+    };
+    expectOrigin(files, 'module.m.a.b.p.k', { match: 'nearest' });
+  });
+});

@@ -126,7 +126,7 @@ function merge(operands: readonly Value[], origin: Origin, budget: Budget): Valu
     if (operand.kind === 'object') {
       budget.spend(operand.members.size);
       object.addAll(operand);
-    } else if (operand.kind === 'unknown') object.addUnknown();
+    } else if (operand.kind === 'unknown') object.addUnknown(operand.possibleKeys?.());
     else if (!isNull(operand)) return failure(origin);
   }
   return object.build();

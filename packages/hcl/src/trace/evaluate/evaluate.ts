@@ -7,7 +7,7 @@ import { lazy } from './budget.js';
 import { evaluateCall } from './calls.js';
 import { inOrder, toSet } from './lists.js';
 import { evaluateLoop } from './loops.js';
-import { ObjectBuilder } from './objects.js';
+import { keysOfAll, ObjectBuilder } from './objects.js';
 import { operate } from './operators.js';
 import { readsOf } from './reads.js';
 import type { Scope } from './scope.js';
@@ -131,7 +131,12 @@ function evaluateConditional(conditional: Conditional, scope: Scope, place: Plac
   const holds = booleanOf(value);
   if (holds === undefined) {
     const origin = computedBy(conditional, scope, place);
-    return value.kind === 'failure' || isNull(value) ? failure(origin) : unknown(origin);
+    if (value.kind === 'failure' || isNull(value)) return failure(origin);
+    const branchScope = { ...scope, evaluated: undefined };
+    const possibleKeys = lazy(() =>
+      keysOfAll([ifTrue, ifFalse].map((branch) => evaluatePart(branch, branchScope, place))),
+    );
+    return { ...unknown(origin), possibleKeys };
   }
   const hop = {
     place,

@@ -51,6 +51,8 @@ export function convert(value: Value, type: Expression, scope: Scope, place: Pla
     const list = { ...value, ...items, isSet: false, isTyped: type.name === 'list' };
     return type.name === 'set' ? toSet(list, scope.budget) : list;
   }
+  // The type may add keys to whichever object this turns out to be.
+  if (value.kind === 'unknown') return { ...value, possibleKeys: undefined };
   if (value.kind !== 'object') return value;
   if (type.name === 'object' && inner.kind === 'object')
     return toObject(value, inner.items, scope, place);

@@ -77,6 +77,8 @@ export interface Encoded extends Origin {
 
 export interface Unknown extends Origin {
   readonly kind: 'unknown';
+  /** For an undecided conditional: the keys of both branches, if the text shows them all. */
+  readonly possibleKeys?: (() => ReadonlySet<string> | undefined) | undefined;
   /** For a module call whose instances the text does not decide: the outputs of one, if it exists. */
   readonly instance?: ((key: Value) => Value | undefined) | undefined;
 }

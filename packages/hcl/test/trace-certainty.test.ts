@@ -89,11 +89,11 @@ describe('an output', () => {
 describe('a path in a plan', () => {
   const keys = ['resource_changes', 0, 'change', 'after'];
 
-  test('has no missing step where the provider supplies the value', () => {
+  test('ends before the step that only the provider supplies', () => {
     const tracer = tracerOf(resource(''), { plan: planOf({ region: 'eu' }) });
     expect(tracer.trace(`${AFTER}.region`)).toMatchObject({
-      path: [...keys, 'region'],
-      location: { match: 'nearest', missing: '' },
+      path: keys,
+      location: { match: 'nearest', missing: 'region' },
       note: expect.stringMatching(/provider/),
     });
   });

@@ -5,11 +5,13 @@ import type { Value } from './evaluate/value.js';
 import { locationOf, rangeOf } from './place.js';
 import type { Hop, Place } from './place.js';
 import { fits, plannedMember } from './plan/compare.js';
+import type { PlanTarget } from './plan/plan-paths.js';
 import type { Question, Reading } from './search/reading.js';
 
 const BY_PROVIDER = 'the files do not set this value, so the provider supplies it';
 const DIFFERS =
   'the plan has another value than this one: the provider changed it, or the plan was made from other files';
+const UNDECLARED = 'the files do not declare this part of the plan';
 const COMPUTED = 'the text does not show what is inside the value that this expression computes';
 
 export function toTrace(reading: Reading, question: Question): Trace {
@@ -49,19 +51,24 @@ export function toTrace(reading: Reading, question: Question): Trace {
 }
 
 /**
- * The answer for a path in a plan. The plan has `path`, for which the first `length` steps of the
- * question stand. A step that the plan has is not missing, even if the files lack it.
+ * The answer for a path in a plan. The plan has `path`, and the question starts with the steps of
+ * `target`. As in a location, the answer's path ends where its `missing` begins.
  */
 export function toPlanTrace(
   reading: Reading,
   question: Question,
   path: readonly PathKey[],
-  length: number,
+  { address, keys, isWritten }: PlanTarget,
 ): Trace {
   const trace = toTrace(reading, question);
-  if (reading.taken >= length) return { ...trace, path: [...path, ...reading.keys.slice(length)] };
+  const { taken } = reading;
+  const length = address.length + keys.length;
+  if (taken >= length) return { ...trace, path: [...path, ...reading.keys.slice(length)] };
+  if (taken >= address.length && !isWritten)
+    return { ...trace, path: path.slice(0, taken - length) };
+  // The step that the files lack is no step of `path`, so the note alone tells of it.
   const location = { ...trace.location, missing: restOfPath(question.query, length) };
-  return { ...trace, location, path: [...path], note: trace.note ?? BY_PROVIDER };
+  return { ...trace, location, path: [...path], note: trace.note ?? UNDECLARED };
 }
 
 /** An answer is uncertain if the path also fits entries that have other origins. */

@@ -167,7 +167,7 @@ class TerraformTracer {
       isUnplanned ? { ...reading, doubt: reading.doubt ?? NOT_PLANNED } : reading,
       question,
       path,
-      address.length + keys.length,
+      target,
     );
   }
 

@@ -151,7 +151,8 @@ export class Tape {
     const children: number[] = [];
     const stop = this.after(record);
     for (let child = this.first(record); child < stop; child = this.after(child)) {
-      checkMemory(8);
+      // A full array is copied into one that is half as large again, at eight bytes an item.
+      if ((children.length & 0xfff) === 0xfff) checkMemory(24 * children.length);
       children.push(child);
     }
     return children;

@@ -52,6 +52,11 @@ test("setting one instance's attribute warns that all of them change", () => {
   expect(warnings('a.b.x')).toEqual([]);
 });
 
+test('an edited entry is named as its key is written', () => {
+  const { entries } = planEdit(parse('v:\n  3.10: a\n'), { path: 'v.3.10', set: 'b' });
+  expect(entries).toMatchObject([{ path: ['v', '3.10'] }]);
+});
+
 test('infinity that replaces a number stays a number', () => {
   const { edits } = planEdit(parse('a: 1\n'), { path: 'a', set: '.inf', unquoted: true });
   expect(applyEdits('a: 1\n', edits)).toBe('a: .inf\n');

@@ -2,8 +2,10 @@ import { PathspanError } from '../error.js';
 import { isWildcard, type Query } from '../path/query.js';
 import type { PathKey } from '../path/steps.js';
 import type { Scope } from '../resolve/best-match.js';
+import type { Cursor } from '../resolve/cursor.js';
 import { isLiteral } from '../resolve/is-literal.js';
 import type { LineIndex } from '../text/line-index.js';
+import { keyAsWritten } from '../tree/key-as-written.js';
 import { plainValue } from '../values/plain-value.js';
 import { spellAll } from './carry-out.js';
 import type { Change, Setting } from './change.js';
@@ -38,6 +40,16 @@ export interface Job {
 const REWRITTEN = 'the whole collection is written anew, without its comments';
 const SHARED = 'all instances of the block share this text, so the edit changes each of them';
 
+/** A cursor's path, in which a key such as `3.10` has its spelling instead of its name, `3.1`. */
+function pathAsWritten(cursor: Cursor): PathKey[] {
+  const path = cursor.path();
+  for (const { entry, layer, depth } of cursor.chain()) {
+    const written = entry && keyAsWritten(layer.text, entry);
+    if (written !== entry?.key) path[depth - 1] = written!;
+  }
+  return path;
+}
+
 function entryOf(
   { cursor, taken }: Target,
   query: Query,
@@ -49,7 +61,7 @@ function entryOf(
   const missing: PathKey[] = missingKeys(query, taken, cursor.node);
   const action = !('set' in request) ? 'delete' : missing.length > 0 ? 'add' : 'set';
   const { line, column } = lines.position(cursor.point);
-  const path = [...cursor.path(), ...missing];
+  const path = [...pathAsWritten(cursor), ...missing];
   return { action, document: cursor.document, path, line, column, literal };
 }
 

@@ -31,7 +31,7 @@ export type EditRequest = SetRequest | DeleteRequest;
 export interface EditedEntry {
   readonly action: 'set' | 'add' | 'delete';
   readonly document: number;
-  /** Its keys and indexes, as in `Location.path`. */
+  /** Its keys and indexes, as in `Location.path`, except that a number as a key keeps its spelling. */
   readonly path: PathKey[];
   /** Its place before the edit. For an added entry, that of its deepest existing parent. */
   readonly line: number;

@@ -5,6 +5,10 @@ import { lastAtOrBelow } from './sorted.js';
 const HOLE_PREFIX = '7301946';
 const HOLE_DIGITS = 7;
 const HOLES = new RegExp(`${HOLE_PREFIX}(\\d{${HOLE_DIGITS}})`, 'g');
+/** Short pieces are joined in runs of this many. */
+const RUN = 1024;
+/** From this length on, a piece takes less memory as a reference to the source than as a copy. */
+const LONG_PIECE = 16;
 
 /**
  * The content of a string, built piece by piece in source order, that remembers where each piece
@@ -18,6 +22,9 @@ export class TextMap {
   private readonly starts: number[] = [];
   private readonly ends: number[] = [];
   private readonly holes: string[] = [];
+  /** From the second run on: the pieces of the current run, and the text before them. */
+  private run: string[] | undefined = undefined;
+  private beforeRun = '';
 
   /** `source` is the whole text that the adapter was given. */
   constructor(source: string) {
@@ -38,7 +45,17 @@ export class TextMap {
     this.starts.push(start);
     this.ends.push(end);
     this.text += text;
+    this.run?.push(text);
+    if (this.offsets.length % RUN === 0) this.endRun();
     return this;
+  }
+
+  /** The engine keeps every step of `+=` as an object, which for an escape is many times its length. */
+  private endRun(): void {
+    const isShort = this.text.length - this.beforeRun.length < RUN * LONG_PIECE;
+    if (this.run && isShort) this.text = this.beforeRun + this.run.join('');
+    this.beforeRun = this.text;
+    this.run = [];
   }
 
   /** Adds a placeholder for an interpolation. Keys and values get the source's text back. */

@@ -33,7 +33,9 @@ export class ValueBuilder {
   private expanding: Span | undefined;
   private readonly openAliases = new Set<AliasNode>();
 
-  /** With `openInner`, an expression that has `inner` gives `{ [INNER_KEY]: … }`, not its text. */
+  /** With `openInner`, an expression that has `inner` gives `{ [INNER_KEY]: … }`, not its text. */ private lastOrder: readonly string[] =
+    [];
+
   constructor(layer: Layer, openInner = false) {
     this.layer = layer;
     this.limits = layer.context.limits;
@@ -100,7 +102,7 @@ export class ValueBuilder {
       checkMemoryForMember(size++);
       if (mayBeReordered(key)) {
         checkMemory(NUMERIC_KEY_BYTES);
-        if (!order) noteOrder(object, (order = Object.keys(object)));
+        order ??= Object.keys(object);
       }
       order?.push(key);
       const value = this.build(member, depth);
@@ -109,7 +111,7 @@ export class ValueBuilder {
     };
     if (!hasMerges(node)) {
       for (const { key, value } of node.entries) add(key, value);
-      return object;
+      return this.withOrder(object, order);
     }
     const outer = this.expanding;
     for (const { entry, route } of membersOf(node, (count) => this.charge(count, outer ?? node))) {
@@ -117,6 +119,16 @@ export class ValueBuilder {
       add(entry.key, entry.value);
     }
     this.expanding = outer;
+    return this.withOrder(object, order);
+  }
+
+  /** Notes the order of an object's keys. The rows of a table share one list of them. */
+  private withOrder(object: ValueObject, order: readonly string[] | undefined): ValueObject {
+    if (!order) return object;
+    const last = this.lastOrder;
+    const isSame = order.length === last.length && order.every((key, at) => key === last[at]);
+    // A copy has no spare capacity.
+    noteOrder(object, (this.lastOrder = isSame ? last : order.slice()));
     return object;
   }
 

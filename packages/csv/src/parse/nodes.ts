@@ -14,13 +14,15 @@ import type { TableReader } from './table-reader.js';
 
 /** The least that a cell takes in the heap. */
 const CELL_BYTES = 80;
+/** Rows are gathered in pages, because one long list would grow in steps that the heap may not hold. */
+const PAGE = 4096;
 
 /** The root. Its rows are only spans until someone looks inside. */
 export class TableNode implements SequenceNode {
   readonly kind = 'sequence';
   readonly start: number;
   readonly end: number;
-  readonly items: (RecordNode | ListNode)[] = [];
+  readonly items: readonly (RecordNode | ListNode)[];
   readonly header: SequenceNode['header'];
   readonly text: string;
   readonly reader: TableReader;
@@ -30,11 +32,16 @@ export class TableNode implements SequenceNode {
     this.reader = reader;
     reader.load(text, true);
     let filled = 0;
+    const pages: (RecordNode | ListNode)[][] = [];
+    const page: (RecordNode | ListNode)[] = [];
     while (reader.nextRow()) {
       checkMemory();
-      this.items.push(this.row(reader.rowStart, reader.scanner.span));
+      if (page.push(this.row(reader.rowStart, reader.scanner.span)) === PAGE)
+        pages.push(page.splice(0));
       filled = Math.max(filled, reader.scanner.count);
     }
+    checkMemory(8 * PAGE * pages.length);
+    this.items = pages.length === 0 ? page : pages[0]!.concat(...pages.slice(1), page);
     this.header = reader.columns && { names: reader.columns.keys, filled };
     this.start = this.items[0]?.start ?? 0;
     this.end = this.items.at(-1)?.end ?? 0;

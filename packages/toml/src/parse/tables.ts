@@ -1,5 +1,5 @@
 import { depthError, type Limits, type Node, type Problem, type Span } from '@pathspan/core';
-import { checkMemoryForMember } from '@pathspan/core/adapter';
+import { checkMemory, checkMemoryForMember } from '@pathspan/core/adapter';
 import { SMALL_TABLE, Table, TableArray, type Key, type Pair, type TableEntry } from './nodes.js';
 
 /** The table that pairs go into after a header. */
@@ -114,6 +114,8 @@ export class Tables {
   private add(table: Table, entry: TableEntry): TableEntry {
     const { entries } = table;
     checkMemoryForMember(entries.length);
+    // A long list grows by half in one step.
+    if ((entries.length & 0xfff) === 0xfff) checkMemory(12 * entries.length);
     if (entries.length === 0) table.entries = [entry];
     else if (entries.push(entry) > SMALL_TABLE) this.indexes.get(table)!.set(entry.key, entry);
     else if (entries.length === SMALL_TABLE) {

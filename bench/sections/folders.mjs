@@ -8,7 +8,8 @@ import { runCommand } from '../run-command.mjs';
 import { atMost, figure, megabytes, printTable, times } from '../table.mjs';
 
 const FILES = 10_000;
-const LOOP = "a loop over js-yaml's load";
+/** On Node 20 this entry of js-yaml is faster than its default one, so it sets the target. */
+const LOOP = 'a loop over load of js-yaml/browser';
 const LOOP_SCRIPT = fileURLToPath(new URL('../workers/load-loop.mjs', import.meta.url));
 
 function writeManifests(folder, count) {
@@ -28,7 +29,8 @@ export default async function folders(setting) {
     },
   ];
   const jobs = [
-    job(LOOP, LOOP_SCRIPT, ['manifests']),
+    job(LOOP, LOOP_SCRIPT, ['manifests', 'js-yaml/browser']),
+    job('a loop over load of js-yaml', LOOP_SCRIPT, ['manifests', 'js-yaml']),
     ...[
       ['locate', '**.image'],
       ['get', '**.image'],
@@ -41,7 +43,7 @@ export default async function folders(setting) {
     ['program', 'ms', 'peak memory', 'time', 'target'],
     Object.entries(time).map(([name, milliseconds]) => {
       const ratio = milliseconds / time[LOOP];
-      const target = name === LOOP ? '' : atMost(ratio, 1);
+      const target = name.startsWith('a loop') ? '' : atMost(ratio, 1);
       return [name, figure(milliseconds), megabytes(peaks[name]), times(ratio), target];
     }),
   );

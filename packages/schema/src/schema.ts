@@ -35,14 +35,26 @@ export interface CompileOptions {
   readonly fragment?: string | undefined;
   /** Gives the documents that references lead to. The drafts' meta-schemas are built in. */
   readonly load?: LoadSchema | undefined;
+  /** Whether an error from `load` may wait until a value reaches the reference. `check` then throws. */
+  readonly canWait?: ((error: unknown) => boolean) | undefined;
   /** The draft of a schema without `$schema`. By default the keywords of all drafts apply. */
   readonly draft?: DraftName | undefined;
   /** With `false`, `format` is only an annotation. */
   readonly formats?: boolean | undefined;
+  /** Called for a schema that checks nothing, which is probably another kind of file. */
+  readonly onWarning?: ((message: string) => void) | undefined;
 }
 
 /** Stands for the address of a schema that has none. Relative references can start from it. */
 const NOWHERE = 'schema:/';
+
+/** Keys that say nothing about a value. A schema with no others is empty on purpose. */
+const ABOUT_ITSELF = /^(?:\$schema|\$?id|\$comment|title|description)$/;
+
+function checksNothing(schema: Value, { keywords }: Dialect): boolean {
+  const keys = isValueObject(schema) ? Object.keys(schema) : [];
+  return keys.some((key) => !ABOUT_ITSELF.test(key)) && !keys.some((key) => keywords.has(key));
+}
 
 function violationsOf(rule: Rule, value: Value): Violation[] {
   try {
@@ -85,7 +97,13 @@ export function compileInDialect(
     const message = `${nameOf(document) || 'the value'} must hold one schema, an object`;
     throw new PathspanError('INVALID_ARGUMENT', message);
   }
-  const rule = new Compiler(registry, formats).compile(schema, resource);
+  if (checksNothing(schema, resource.dialect)) {
+    const named = nameOf(document) || 'the schema';
+    options.onWarning?.(
+      `${named} has no JSON Schema keyword at its root, so every value passes it`,
+    );
+  }
+  const rule = new Compiler(registry, formats, options.canWait).compile(schema, resource);
   return (value) => violationsOf(rule, value);
 }
 

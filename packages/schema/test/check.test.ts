@@ -70,6 +70,15 @@ describe('drafts', () => {
   });
 });
 
+test.each([
+  ['\\Aabc\\z', 'abc', 'Aabcz'],
+  ['^[[:alpha:]]+$', 'abc', 'a]'],
+  ['^\\p{L}+\\-$', 'é-', 'p{L}-'],
+  ['\\A(?!x)\\p{L}\\_\\Z', 'é_', 'x_'],
+])('the pattern %s of another engine keeps its meaning', (pattern, good, bad) => {
+  expect([good, bad].map((text) => check({ pattern }, text).length)).toEqual([0, 1]);
+});
+
 describe('a message says what would do', () => {
   const closed = (...keys: string[]) => ({
     properties: Object.fromEntries(keys.map((key) => [key, {}])),
@@ -125,6 +134,14 @@ describe('a message says what would do', () => {
       ": must have required property 'a' and 'b', or 'c'",
     ],
     [{ not: { enum: ['latest'] } }, 'latest', ': must NOT be "latest"'],
+    [{ not: { anyOf: [{ const: 'a' }, { const: 'b' }] } }, 'a', ': must NOT be "a"'],
+    [{ oneOf: [{ maximum: 5 }, { minimum: 10 }] }, 7, ': must be <= 5, or must be >= 10'],
+    [{ enum: [] }, 1, ': is not allowed'],
+    [
+      { anyOf: [{ required: ['size'] }, { properties: { mode: { const: 'auto' } } }] },
+      { mode: 'fixed' },
+      ": must have required property 'size'",
+    ],
     [{ pattern: '^a\n' }, 'b', ': must match pattern "^a\\n"'],
   ])('%j of %j', (schema, value, expected) => {
     expect(check(schema, value)).toEqual([expected]);
@@ -149,6 +166,48 @@ describe('a message says what would do', () => {
     expect(check(response, { descripton: '' }).at(-1)).toMatch(/did you mean "description"/);
     expect(check(response, { x: '' })).toEqual([
       ": must have required property 'description' or '$ref'",
+    ]);
+  });
+
+  test('a number is offered beside a pattern that is not the only fault', () => {
+    const schema = { anyOf: [{ ...expression, minLength: 4 }, { type: 'integer' }] };
+    expect(check(schema, 'ten').at(-1)).toMatch(/must be integer, or be a string that matches/);
+  });
+
+  test('a wrong value for a key that only one branch has does not rule that branch out', () => {
+    const properties = { uses: {}, secrets: { const: 'inherit' } };
+    const schema = { oneOf: [closed('steps'), { properties, additionalProperties: false }] };
+    expect(check(schema, { uses: 1, secrets: 'all' })).toEqual([
+      'secrets: must be equal to constant: "inherit"',
+    ]);
+  });
+
+  describe('a tag that no branch has', () => {
+    const tagged = (kind: string, key: string) => ({
+      properties: { kind: { const: kind }, [key]: { type: 'integer' } },
+    });
+    const branches = [tagged('circle', 'radius'), tagged('square', 'side')];
+    const kinds = 'kind: must be equal to one of the allowed values: "circle", "square"';
+
+    test('does not point to a branch without tags', () => {
+      const schema = { oneOf: [...branches, { required: ['$ref'] }] };
+      expect(check(schema, { kind: 'line' })).toEqual([kinds]);
+    });
+
+    test('is reported with the other mistakes of the branch that it is a typo of', () => {
+      expect(check({ oneOf: branches }, { kind: 'cirle', radius: 'x' })).toEqual([
+        `${kinds}; did you mean "circle"?`,
+        'radius: must be integer',
+      ]);
+    });
+  });
+
+  test('nested unions are decided when each tag follows the nested value', () => {
+    const branch = (op: string) => ({ properties: { next: { $ref: '#' }, op: { const: op } } });
+    let value: unknown = { op: 'd' };
+    for (let depth = 0; depth < 40; depth++) value = { next: value, op: 'c' };
+    expect(check({ oneOf: ['a', 'b', 'c'].map(branch) }, value)).toEqual([
+      expect.stringMatching(/^(next\.){40}op: /),
     ]);
   });
 

@@ -64,7 +64,7 @@ export async function validate(patterns: string[], flags: Flags): Promise<ExitSt
   // "No findings" would mislead where files went unchecked; a program still needs its format.
   const isReported = failures.length === 0 || annotations.length > 0 || !isPretty;
   const report = { annotations, fixed: [], warnings: failures };
-  const status = isReported ? printReport(report, flags) : FAILED;
+  const status = isReported ? printReport(report, flags, failures.length > 0) : FAILED;
   const gap = coverage.gap();
   if (isPretty && isReported) writeOut(`${coverage.summary()}\n`);
   else if (gap !== undefined) remark(`pathspan: ${gap}`);

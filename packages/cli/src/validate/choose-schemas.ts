@@ -1,4 +1,4 @@
-import type { Source } from '@pathspan/core';
+import { isValueObject, type Source } from '@pathspan/core';
 import { isFolder, NotFetchedError, SchemaLoader } from '@pathspan/node';
 import type { Finding } from '@pathspan/report';
 import type { NamedSchema, Schema, ValidateOptions } from '@pathspan/schema';
@@ -39,13 +39,13 @@ const REMEDIES = {
 /** The key that names a schema is addressed to tools, so that schema need not allow it. */
 function allowingOwnKey(schema: Schema): Schema {
   return {
-    check: (value) =>
-      schema
-        .check(value)
-        ?.filter(
-          ({ path, rule }) =>
-            path.length !== 1 || path[0] !== '$schema' || !rule.endsWith('Properties'),
-        ),
+    check(value) {
+      const withKey = schema.check(value);
+      if (!withKey?.length || !isValueObject(value)) return withKey;
+      const others = Object.entries(value).filter(([key]) => key !== '$schema');
+      const without = schema.check(Object.fromEntries(others));
+      return without && without.length < withKey.length ? without : withKey;
+    },
   };
 }
 

@@ -11,7 +11,7 @@ export interface DownloadOptions {
   readonly maxBytes?: number | undefined;
   /** The default is `pathspan/schemas` in `XDG_CACHE_HOME` or `~/.cache`. `false` keeps no copies. */
   readonly cacheFolder?: string | false | undefined;
-  /** Called when an expired copy is used because its server cannot be reached. */
+  /** Called for what does not stop a load, such as the use of an expired copy. */
   readonly onWarning?: ((message: string) => void) | undefined;
 }
 

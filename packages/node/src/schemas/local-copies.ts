@@ -28,7 +28,7 @@ function stemOf({ pathname }: URL): string {
   return pathname.replace(EXTENSION, '');
 }
 
-function pathSteps(path: string): string {
+export function pathSteps(path: string): string {
   try {
     return decodeURIComponent(path);
   } catch {

@@ -9,7 +9,7 @@ import { isFolder } from '../files/read-file.js';
 import type { Input } from '../files/read-file.js';
 import { download } from './download.js';
 import type { DownloadOptions } from './download.js';
-import { LocalCopies } from './local-copies.js';
+import { LocalCopies, pathSteps } from './local-copies.js';
 import { isRegularFile, onlySchema, SchemaFiles, schemaText } from './schema-files.js';
 import type { SchemaText } from './schema-files.js';
 
@@ -53,6 +53,7 @@ interface Job {
 const MOST_DOWNLOADS = 500;
 
 const isWeb = (address: string): boolean => /^https?:\/\//i.test(address);
+const canWait = (error: unknown): boolean => error instanceof NotFetchedError;
 const unreadable = (message: string): Error => new PathspanError('UNREADABLE_INPUT', message);
 const newJob = (mayRead: Job['mayRead']): Job => ({ mayRead, files: new Set(), wanted: new Set() });
 
@@ -107,14 +108,16 @@ export class SchemaLoader {
     const allowed = shared.some((root) => isInside(root, folder)) ? shared : [...shared, folder];
     const [place = '', fragment = ''] = reference.split('#');
     const isUrl = !isAbsolute(place) && URL.canParse(place);
-    const address = (isUrl ? new URL(place) : pathToFileURL(resolve(folder, place))).href;
+    // Editors read the reference as a URL, in which a space is written `%20`.
+    const path = resolve(folder, existsSync(resolve(folder, place)) ? place : pathSteps(place));
+    const address = (isUrl ? new URL(place) : pathToFileURL(path)).href;
 
     const key = JSON.stringify([address, fragment, allowed]);
     if (!this.named.has(key)) {
       const real = allowed.flatMap((root) => realPath(root) ?? []);
-      const job = newJob((path) => {
-        const target = realPath(path);
-        return (target ? real : allowed).some((root) => isInside(root, target ?? path));
+      const job = newJob((wanted) => {
+        const target = realPath(wanted);
+        return (target ? real : allowed).some((root) => isInside(root, target ?? wanted));
       });
       // The drafts' meta-schemas are built into the compiler, which a reference reaches.
       const isBuiltIn = /^https?:\/\/json-schema\.org\//.test(address);
@@ -144,6 +147,7 @@ export class SchemaLoader {
   private async compile(root: () => SchemaText, fragment: string, job: Job): Promise<Schema> {
     const { compileDefinitions, compileSchema, holdsDefinitions } =
       await import('@pathspan/schema');
+    const { onWarning } = this.options;
     const load = (address: string, from: SchemaDocument): SchemaDocument =>
       onlySchema(this.textAt(address, from, job));
     for (;;) {
@@ -151,12 +155,19 @@ export class SchemaLoader {
         const text = root();
         if (!fragment && text.values.some(holdsDefinitions)) return compileDefinitions(text.values);
         const { schema, address, name } = onlySchema(text);
-        const compiled = compileSchema(schema, { address, name, fragment, load });
+        const compiled = compileSchema(schema, {
+          address,
+          name,
+          fragment,
+          load,
+          canWait,
+          onWarning,
+        });
         if (job.wanted.size === 0) return compiled;
       } catch (error) {
         if (job.wanted.size === 0) throw error;
       }
-      if (this.downloads.size >= MOST_DOWNLOADS) {
+      if (this.downloads.size + job.wanted.size > MOST_DOWNLOADS) {
         throw unreadable(`more than ${MOST_DOWNLOADS} addresses would have to be fetched`);
       }
       await Promise.all([...job.wanted].map((address) => this.download(address)));

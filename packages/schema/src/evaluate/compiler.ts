@@ -1,5 +1,6 @@
-import { isValueObject } from '@pathspan/core';
+import { isValueObject, PathspanError } from '@pathspan/core';
 import type { Value, ValueObject } from '@pathspan/core';
+import { rulesOf } from '../explain/keys.js';
 import { ANY_VALUE, REFERENCES } from '../keywords/any-value.js';
 import { ARRAYS } from '../keywords/arrays.js';
 import { COMBINATIONS } from '../keywords/combinations.js';
@@ -63,11 +64,14 @@ export class Compiler {
   private readonly rules = new Map<ValueObject, Rule>();
   private readonly pending: Site[] = [];
   private readonly anchors = new Map<Resource, Map<string, Rule>>();
+  /** The rules with a reference that could not be loaded, and why. */
+  private readonly waiting = new Map<Rule, Error>();
   private readonly patterns = new Map<string, Pattern | undefined>();
 
   constructor(
     readonly registry: Registry,
     readonly checksFormats: boolean,
+    private readonly canWait?: (error: unknown) => boolean,
   ) {}
 
   /** Compiles all that a schema can reach, so that a fault in it shows before any value is checked. */
@@ -75,7 +79,19 @@ export class Compiler {
     const rule = this.ruleFor(schema, resource);
     for (const site of this.pending) site.rule.check = this.checkOf(site);
     this.pending.length = 0;
+    // Every value would reach such a reference.
+    const blocked = rulesOf(rule).find((one) => this.waiting.has(one));
+    if (blocked) throw this.waiting.get(blocked)!;
     return rule;
+  }
+
+  /** Stands for a reference that could not be loaded. It throws at once unless the error can wait. */
+  missingReference({ rule }: Site, error: unknown): Check {
+    if (!(error instanceof Error) || !this.canWait?.(error)) throw error;
+    this.waiting.set(rule, error);
+    return () => {
+      throw new PathspanError('INVALID_ARGUMENT', `the schema cannot be applied: ${error.message}`);
+    };
   }
 
   /** The rule's `check` is not ready until `compile` returns. */

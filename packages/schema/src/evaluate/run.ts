@@ -27,20 +27,33 @@ export interface Rule {
 
 export type DynamicAnchors = ReadonlyMap<string, Rule>;
 
+interface Verdict {
+  readonly passes: boolean;
+  /** What the rule looked at, if that was asked for. */
+  readonly own: Seen | undefined;
+}
+
+/** A verdict is kept if it took this many others, so that a flat document costs no memory. */
+const COSTLY = 50;
+
 /** The state that a check hands down. It lasts for one document. */
 export class Run {
   /** The same state for a question that needs only a verdict, and stops at the first fault. */
   readonly quick: Run;
   /** What each failed union said of a collection. Without it, nested unions take exponential time. */
   readonly explained = new Map<Value, Map<object, { faults: Faults; seen: Seen }>>();
+  /** The costly verdicts so far. Each branch of a recursive union asks the same of the members. */
+  private readonly verdicts = new Map<Value, Map<Rule, Verdict>>();
   private readonly entered = new Map<DynamicAnchors, Run>();
 
   constructor(
     /** For each name, the outermost dynamic anchor on the way to the current schema. */
     readonly anchors: DynamicAnchors = new Map(),
     readonly isQuick = false,
+    /** Shared by all the states of one document. */
+    private readonly work = { questions: 0 },
   ) {
-    this.quick = isQuick ? this : new Run(anchors, true);
+    this.quick = isQuick ? this : new Run(anchors, true, work);
   }
 
   /** The state inside a resource that has these anchors. */
@@ -48,19 +61,30 @@ export class Run {
     let inner = this.entered.get(anchors);
     if (!inner) {
       const all = new Map([...anchors, ...this.anchors]);
-      inner = all.size === this.anchors.size ? this : new Run(all, this.isQuick);
+      inner = all.size === this.anchors.size ? this : new Run(all, this.isQuick, this.work);
       this.entered.set(anchors, inner);
     }
     return inner;
   }
 
   passes(rule: Rule, value: Value, seen?: Seen): boolean {
-    if (!seen) return rule.check(value, this.quick).length === 0;
+    const { passes, own } = this.quick.verdictOf(rule, value, seen !== undefined);
     // What a failing schema looked at does not count.
-    const own = new Seen();
-    const passes = rule.check(value, this.quick, own).length === 0;
-    if (passes) seen.add(own);
+    if (passes && own) seen?.add(own);
     return passes;
+  }
+
+  private verdictOf(rule: Rule, value: Value, tracks: boolean): Verdict {
+    const known = this.verdicts.get(value)?.get(rule);
+    if (known && (known.own || !tracks)) return known;
+    const before = this.work.questions++;
+    const own = tracks ? new Seen() : undefined;
+    const verdict = { passes: rule.check(value, this, own).length === 0, own };
+    if (this.work.questions - before > COSTLY) {
+      const byRule = this.verdicts.get(value) ?? new Map<Rule, Verdict>();
+      this.verdicts.set(value, byRule.set(rule, verdict));
+    }
+    return verdict;
   }
 
   /** The faults of the members of a collection, each under its key. */

@@ -58,6 +58,7 @@ function refusal(schema: ValueObject, value: Value): string {
     if (typeof pattern === 'string') return `must NOT match pattern ${quotePattern(pattern)}`;
     if (typeof format === 'string') return `must NOT match format "${format}"`;
   }
+  if (typeof value !== 'object' || value === null) return `must NOT be ${listValues([value])}`;
   const keys = isValueObject(value) ? requiredKeys(schema) : [];
   return keys.length > 0 ? `must NOT have ${allKeys(keys)} as given here` : 'must NOT be valid';
 }

@@ -42,6 +42,11 @@ export function joinChoices(faults: readonly ChoiceFault[]): ChoiceFault {
   return { ...first, keyword, choices: { types: [...types], forms, ...listed } };
 }
 
+/** A bound on a number or a size, such as `minimum` or `maxLength`. */
+function isLimit(fault: Fault): fault is Extract<Fault, { text: string }> {
+  return 'text' in fault && /^(?:min|max|exclusive|multipleOf)/.test(fault.keyword);
+}
+
 /** One fault for branches that differ only in what they want at one place; otherwise `undefined`. */
 export function joinAlternatives(branches: readonly Faults[]): Fault | undefined {
   const all = branches.flat();
@@ -50,6 +55,9 @@ export function joinAlternatives(branches: readonly Faults[]): Fault | undefined
   if (all.every(offersChoices)) {
     // Of a wrong type and a list of values, the list says more.
     return joinChoices(branches.map((faults) => faults.at(-1) as ChoiceFault));
+  }
+  if (all.length === branches.length && all.every(isLimit)) {
+    return { ...all[0]!, text: [...new Set(all.map(({ text }) => text))].join(', or ') };
   }
   if (!all.every((fault) => 'missing' in fault)) return undefined;
   const groups = branches.flatMap((faults) => {

@@ -2,11 +2,17 @@ import { isValueObject } from '@pathspan/core';
 import type { ValueObject } from '@pathspan/core';
 import type { Rule } from '../evaluate/run.js';
 
-/** A rule's own schema, and those that always apply with it. */
-export function schemasOf(rule: Rule): ValueObject[] {
+/** A rule, and those that always apply with it. */
+export function rulesOf(rule: Rule): Rule[] {
   const rules = new Set([rule]);
   for (const { parts } of rules) for (const part of parts) rules.add(part);
-  return [...rules].map(({ schema }) => schema).filter(isValueObject);
+  return [...rules];
+}
+
+export function schemasOf(rule: Rule): ValueObject[] {
+  return rulesOf(rule)
+    .map(({ schema }) => schema)
+    .filter(isValueObject);
 }
 
 export function declaredKeys(rule: Rule): string[] {

@@ -13,8 +13,8 @@ import { closest } from './wording.js';
 /** How one branch of an `anyOf` or `oneOf` fared. */
 export interface Branch {
   readonly faults: Faults;
-  /** How many of the value's keys it asks for by name. */
-  readonly namedKeys: number;
+  /** The value's keys that it asks for by name. */
+  readonly named: ReadonlySet<string>;
 }
 
 function lowest(branches: readonly Branch[], score: (branch: Branch) => number): Branch[] {
@@ -93,11 +93,11 @@ function joined(branches: readonly Branch[]): Faults | undefined {
 }
 
 /** How many keys a branch asks for by name, or would if their typos were mended. */
-function familiarity({ faults, namedKeys }: Branch): number {
+function familiarity({ faults, named }: Branch): number {
   const typos = faults
     .filter(isOwn)
     .filter((fault) => 'unused' in fault && closest(fault.path[0], fault.unused) !== undefined);
-  return namedKeys + typos.length;
+  return named.size + typos.length;
 }
 
 /** For an object with no key that any branch knows: the keys with which each branch would start. */
@@ -120,20 +120,58 @@ function byKeys(branches: readonly Branch[]): Faults {
   return joined(familiar) ?? startingKeys(familiar) ?? joined(best) ?? best[0]!.faults;
 }
 
+/** Whether a branch asks for the key that another refuses, and is content with its value. */
+function accepts({ faults, named }: Branch, { path: [key] }: Fault): boolean {
+  return named.has(String(key)) && !faults.some(({ path }) => path[0] === key);
+}
+
+/** Whether the fault is that of a condition, as in "the mode is auto, or else a size is required". */
+function isCondition(branches: readonly Branch[], refusal: ChoiceFault): boolean {
+  const { faults, named } = branches.find((branch) => branch.faults.includes(refusal))!;
+  const { found, choices, path } = refusal;
+  const testsOneValue = faults.length === 1 && named.size === 1 && choices.values!.length === 1;
+  const isAllowed = branches.some((other) => other.faults.every((it) => it.path[0] !== path[0]));
+  return testsOneValue && isAllowed && closest(found, choices.values!) === undefined;
+}
+
+/** For a tag that no branch knows: the known ones, and the mistakes in the branch of the closest. */
+function unknownTag(branches: readonly Branch[], refusals: readonly ChoiceFault[]): Faults {
+  const place = placeOf(refusals[0]!);
+  const isOfTag = (fault: Fault): boolean => placeOf(fault) === place && !fault.isOfKey;
+  const offers = branches.flatMap(({ faults }) =>
+    faults.filter(offersChoices).filter(isOfTag).slice(-1),
+  );
+  const tag = joinChoices(offers);
+  const tagged = branches.filter((branch) => hasAny(branch, offers));
+  const meant = closest(tag.found, tag.choices.values ?? []);
+  const close = refusals.filter(({ choices }) => meant && choices.values!.includes(meant));
+  if (close.length === 0) return [tag, ...splitShared(tagged).shared];
+  const faults = byKeys(branches.filter((branch) => hasAny(branch, close)));
+  return [tag, ...faults.filter((fault) => !isOfTag(fault))];
+}
+
+function hasAny({ faults }: Branch, wanted: readonly Fault[]): boolean {
+  return wanted.some((fault) => faults.includes(fault));
+}
+
 /** A tag is a key such as `kind`, whose value tells the branches apart. */
 function byTags(branches: readonly Branch[]): Faults {
   if (branches.length === 1) return branches[0]!.faults;
   const refusals = [...refusalsByKey(branches).values()];
-  const byAll = refusals.filter(({ length }) => length === branches.length);
-  const unknownTag = byAll.find((faults) => new Set(faults.map(gistOf)).size > 1);
-  if (unknownTag) return [joinChoices(unknownTag), ...splitShared(branches).shared];
-  // A wrong value among several that one branch allows for a key of its own is a mistake, not a tag.
-  const tags = new Set<Fault>(
-    refusals
-      .filter((faults) => faults.length > 1 || faults[0]!.choices.values!.length === 1)
-      .flat(),
+  // A value that no branch accepts is a mistake, and does not speak for the branches that ignore it.
+  const telling = refusals.filter(
+    ([first, second]) =>
+      branches.some((branch) => accepts(branch, first!)) ||
+      (!second && isCondition(branches, first!)),
   );
-  return byKeys(lowest(branches, ({ faults }) => faults.filter((it) => tags.has(it)).length));
+  const tags = new Set<Fault>(telling.flat());
+  const fitting = lowest(branches, ({ faults }) => faults.filter((it) => tags.has(it)).length);
+  const familiar = lowest(fitting, (branch) => -familiarity(branch));
+  for (const faults of refusalsByKey(fitting).values()) {
+    if (tags.has(faults[0]!) || new Set(faults.map(gistOf)).size < 2) continue;
+    if (familiar.some((branch) => hasAny(branch, faults))) return unknownTag(fitting, faults);
+  }
+  return byKeys(fitting);
 }
 
 /**
@@ -145,8 +183,9 @@ export function explainUnion(all: readonly Branch[]): Faults {
   const mistyped = branches.filter(({ faults }) => faults.some(isWrongKind));
   if (mistyped.length === branches.length) return fitsNoType(branches);
   const faults = byTags(branches.filter((branch) => !mistyped.includes(branch)));
-  const [only] = faults;
-  if (faults.length > 1 || !only || only.path.length > 0 || !offersChoices(only)) return faults;
+  const others = mistyped.flatMap(ownChoices);
   // `ten` fits the type of a string with a pattern, but the number in another branch may be meant.
-  return [joinChoices([only, ...mistyped.flatMap(ownChoices)])];
+  return faults.map((fault) =>
+    fault.path.length === 0 && offersChoices(fault) ? joinChoices([fault, ...others]) : fault,
+  );
 }

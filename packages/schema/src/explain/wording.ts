@@ -45,6 +45,7 @@ export function didYouMean(text: Value | undefined, candidates: readonly Value[]
 
 function wordChoices(keyword: string, choices: Choices, found: Value): string {
   const { types = [], values, forms = [] } = choices;
+  if (values?.length === 0 && types.length + forms.length === 0) return 'is not allowed';
   const constant = keyword === 'const' ? 'constant' : 'one of the allowed values';
   const ways = [
     ...(types.length > 0 ? [`be ${types.join(' or ')}`] : []),

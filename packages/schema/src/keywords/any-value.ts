@@ -63,7 +63,13 @@ export const ANY_VALUE: Keywords = {
 
 const reference: Keyword = (site, keyword) => {
   const text = site.text(keyword);
-  const { schema, resource } = site.compiler.registry.resolve(text, site.resource);
+  let found;
+  try {
+    found = site.compiler.registry.resolve(text, site.resource);
+  } catch (error) {
+    return site.compiler.missingReference(site, error);
+  }
+  const { schema, resource } = found;
   if (typeof schema !== 'boolean' && !isValueObject(schema)) {
     return site.refuse(keyword, 'a reference to a schema (an object or a boolean)');
   }

@@ -22,7 +22,7 @@ function fitsNone(rules: readonly Rule[], value: Value, run: Run, seen: Seen | u
       const own = new Seen();
       const faults = rule.check(value, run, own);
       all.add(own);
-      return { faults, namedKeys: own.named.size };
+      return { faults, named: own.named };
     });
     result = { faults: explainUnion(branches), seen: all };
     if (typeof value === 'object') {

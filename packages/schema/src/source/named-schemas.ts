@@ -58,7 +58,8 @@ export function namedSchemas(source: Source): (NamedSchema | undefined)[] {
       const { 0: line, 1: reference = '', index } = lines.pop()!;
       const end = index + line.length;
       if (isInScalar(root, end - 1)) continue;
-      own ??= named(source, reference, { start: end - reference.length, end }, false);
+      const unquoted = reference.replace(/^(["'])(.+)\1$/, '$2');
+      own ??= named(source, unquoted, { start: end - reference.length, end }, false);
     }
     inherited = own ?? inherited;
     const chosen = own ?? byKey(source, root) ?? inherited;

@@ -3,6 +3,7 @@ import { read } from './reading.js';
 test.each([
   ['tags', ['red|blue', 'green|grey'], []],
   ['user tags', ['red|blue', 'green|grey'], []],
+  ['Product tags', ['red;blue', 'green;grey'], []],
   ['tags', ['a;b;c', 'd;e;f'], []],
   ['tags', ['red', 'blue\tgreen', 'grey\tpink'], []],
   ['mail to', ['a@example.org;b@example.org', 'c@example.org;d@example.org'], []],

@@ -76,7 +76,8 @@ function judge(
   } else {
     // Only text follows, so this may as well be the header of one column: `tags` above `red|blue`.
     const isRemark = /^(?:#|```)/.test(first.cells[0]!);
-    isTitle = isRemark || (isPhrase && delimiter !== '|' && !readsAsOneCell(header, body));
+    const joinsValues = delimiter === '|' || (delimiter === ';' && width === 2);
+    isTitle = isRemark || (isPhrase && !joinsValues && !readsAsOneCell(header, body));
   }
   if (!isTitle) return undefined;
   const isSure = isOneCell && isSetOff && isSteady && readsAsNames && (headsFigures || isPhrase);

@@ -25,6 +25,11 @@ describe('the target of an edit', () => {
     expect(remove('yaml', '3.1: a\n3.10: b\n', '["3.1"]')).toBe('3.10: b\n');
   });
 
+  test("is the key that a location's path names", () => {
+    expect(remove('yaml', '3.10: a\nb: 1\n', ['3.1'])).toBe('b: 1\n');
+    expect(remove('yaml', '3.1: a\n3.10: b\n', ['3.1'])).toBe('3.10: b\n');
+  });
+
   test.each([
     ['tf', counted, 'a.b[0]', /one instance/],
     ['tf', keyed, 'a.b["name"]', /one instance/],
@@ -42,7 +47,7 @@ describe('the target of an edit', () => {
     const { documents, text } = parse('yaml', 'l: [{name: 1}, {name: 2}]\na: {b: 1}\na.b: 2\n');
     const cursor = Cursor.root(documents[0], { text, adapter: yaml() }, 0).follow(route);
     const { steps } = readPath(path);
-    expect(() => checkTarget({ cursor, taken: steps.length }, steps, true)).toThrow(/not what/);
+    expect(() => checkTarget({ cursor, taken: steps.length }, readPath(path), true)).toThrow(/not what/);
   });
 
   test('is told to the caller', () => {

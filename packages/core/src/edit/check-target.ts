@@ -1,5 +1,6 @@
 import { editError } from '../error.js';
 import { formatPath } from '../path/format-path.js';
+import type { Query } from '../path/query.js';
 import { positionIn, type PathKey, type Step } from '../path/steps.js';
 import type { Cursor } from '../resolve/cursor.js';
 import { findEntry } from '../tree/lookup.js';
@@ -77,9 +78,11 @@ function findLookalike(
 }
 
 /** Refuses a target that is not the entry which the path spells out. */
-export function checkTarget(target: Target, steps: readonly Step[], isLiteral: boolean): void {
+export function checkTarget(target: Target, { path, steps }: Query, isLiteral: boolean): void {
   const { cursor } = target;
-  const lookalike = findLookalike(cursor, steps, isLiteral);
+  // An array such as a location's `path` names a number key as its plain value does, not as it is spelled.
+  const isOwnName = isLiteral && typeof path !== 'string';
+  const lookalike = isOwnName ? undefined : findLookalike(cursor, steps, isLiteral);
   if (lookalike !== undefined) {
     const reason = `the path equals the key ${lookalike} only as a number`;
     throw editError(`${reason}; to edit that entry, write ['${lookalike}']`, cursor.point);

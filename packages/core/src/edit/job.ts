@@ -57,7 +57,7 @@ function entryOf(
   lines: LineIndex,
 ): EditedEntry {
   const literal = isLiteral(cursor);
-  checkTarget({ cursor, taken }, query.steps, literal);
+  checkTarget({ cursor, taken }, query, literal);
   const missing: PathKey[] = missingKeys(query, taken, cursor.node);
   const action = !('set' in request) ? 'delete' : missing.length > 0 ? 'add' : 'set';
   const { line, column } = lines.position(cursor.point);

@@ -47,7 +47,9 @@ describe('the target of an edit', () => {
     const { documents, text } = parse('yaml', 'l: [{name: 1}, {name: 2}]\na: {b: 1}\na.b: 2\n');
     const cursor = Cursor.root(documents[0], { text, adapter: yaml() }, 0).follow(route);
     const { steps } = readPath(path);
-    expect(() => checkTarget({ cursor, taken: steps.length }, readPath(path), true)).toThrow(/not what/);
+    expect(() => checkTarget({ cursor, taken: steps.length }, readPath(path), true)).toThrow(
+      /not what/,
+    );
   });
 
   test('is told to the caller', () => {

@@ -1,4 +1,4 @@
-import { formatPath, type Location, type Source, type Trace } from '@pathspan/core';
+import { formatPath, type Location, type Trace } from '@pathspan/core';
 import { harmlessJson, codeFrame, headRange, palette, printable } from '@pathspan/report';
 import { placeText } from './diagnostics.js';
 import { terminal, usesColor, writeEach, writeOut } from './output.js';

@@ -16,19 +16,21 @@ function spread(questions) {
 function yamlQuestions(text) {
   const lineCounter = new LineCounter();
   const questions = [];
-  parseAllDocuments(text, { lineCounter }).forEach(({ contents, errors }, document) => {
-    if (errors.length > 0) throw errors[0];
-    const visit = (node, path) => {
-      if (isSeq(node)) node.items.forEach((item, index) => visit(item, [...path, index]));
-      for (const { key, value } of isMap(node) ? node.items : []) {
-        if (!isScalar(key)) throw new Error('a template, or a key that no path can name');
-        const keys = [...path, String(key.value)];
-        questions.push({ document, path: keys, line: lineCounter.linePos(key.range[0]).line });
-        visit(value, keys);
-      }
-    };
-    visit(contents, []);
-  });
+  parseAllDocuments(text, { lineCounter, intAsBigInt: true }).forEach(
+    ({ contents, errors }, document) => {
+      if (errors.length > 0) throw errors[0];
+      const visit = (node, path) => {
+        if (isSeq(node)) node.items.forEach((item, index) => visit(item, [...path, index]));
+        for (const { key, value } of isMap(node) ? node.items : []) {
+          if (!isScalar(key)) throw new Error('a template, or a key that no path can name');
+          const keys = [...path, String(key.value)];
+          questions.push({ document, path: keys, line: lineCounter.linePos(key.range[0]).line });
+          visit(value, keys);
+        }
+      };
+      visit(contents, []);
+    },
+  );
   return questions;
 }
 

@@ -21,7 +21,7 @@ export function textOf(value: Value, decimal = '.', sortKeys = false): string {
 }
 
 /** Spreadsheets look past leading white space, and in East Asia take the full-width signs too. */
-const FORMULA = /^(?:[\t\r]|\s*[-+=@－＋＝＠])/;
+const FORMULA = /^(?:[\t\r]|\s*[-+=@\uff0d\uff0b\uff1d\uff20])/;
 const SIGNED_NUMBER = /^ *[-+][.,]?\d[\d.,]*(?:e[-+]?\d+)?%?$/i;
 
 export function guardFormula(text: string): string {

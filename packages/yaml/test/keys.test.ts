@@ -14,7 +14,9 @@ describe('a key that is a number', () => {
       { code: 'changed-key', message: expect.stringContaining(key) },
     ]);
     expect(applyEdits(source.text, source.set([key], 'b'))).toBe(`${key}: b\n`);
-    expect(() => source.set([name], 'b')).toThrow('only as a number');
+    expect(() => source.set(`['${name}']`, 'b')).toThrow('only as a number');
+    // An array is what a location or a validator gives, so it may use the plain value's name.
+    expect(source.set([name], 'b')).toEqual(source.set([key], 'b'));
   });
 
   test.each(['012345678901', '007', '123456789012345678901234'])('%s keeps its spelling', (key) => {

@@ -100,7 +100,7 @@ test('every library loads from ESM and from CommonJS', () => {
         'node',
         '--no-experimental-require-module',
         '-e',
-        `Promise.resolve(${load}('@pathspan/${name}')).then((all) => console.log(Object.keys(all).sort()))`,
+        `Promise.resolve(${load}('@pathspan/${name}')).then((all) => console.log(Object.keys(all).filter((key) => key !== 'default').sort()))`,
       );
     assert.equal(names('require'), names('import'), name);
   }

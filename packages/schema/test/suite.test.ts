@@ -27,6 +27,10 @@ function failures(draft: DraftName, formats: boolean) {
   );
 }
 
+if (!existsSync(SUITE)) {
+  process.stderr.write('skipping the JSON Schema Test Suite, which npm run corpus fetches\n');
+}
+
 (existsSync(SUITE) ? describe : describe.skip)('the JSON Schema Test Suite', () => {
   test.each(['4', '6', '7', '2019-09', '2020-12'] as const)('draft %s passes', (draft) => {
     expect(failures(draft, false)).toEqual([]);

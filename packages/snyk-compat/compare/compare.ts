@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import * as original from '@snyk/cloud-config-parser';
-import { CORPUS } from '../../../test/corpus.js';
+import { CORPUS } from '../../../scripts/corpus/folder.cjs';
 import * as compat from '../src/index.js';
 import { FORMATS, REAL_FOLDERS, treesOf } from '../test/oracle/index.js';
 
@@ -58,7 +58,7 @@ async function measure(folder: string, { name, type, files, questions }: (typeof
 
 export async function compare(given: string[]) {
   const hasCorpus = existsSync(CORPUS);
-  if (!hasCorpus) console.error(`no corpus at ${CORPUS} (set PATHSPAN_CORPUS)`);
+  if (!hasCorpus) console.error(`no corpus at ${CORPUS} (npm run corpus fetches it)`);
   const folders = [
     ...(hasCorpus ? REAL_FOLDERS.map((name) => join(CORPUS, name)) : []),
     ...given.map((folder) => resolve(process.env.INIT_CWD ?? '.', folder)),

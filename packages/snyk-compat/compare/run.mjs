@@ -8,7 +8,7 @@ const outfile = path('../node_modules/.cache/compare.cjs');
 buildSync({
   entryPoints: [path('compare.ts')],
   tsconfig: path('../../../tsconfig.json'),
-  define: { __dirname: JSON.stringify(path('../../../test')) },
+  define: { __dirname: JSON.stringify(path('../../../scripts/corpus')) },
   external: ['@cdktf/hcl2json', '@snyk/cloud-config-parser'],
   platform: 'node',
   bundle: true,

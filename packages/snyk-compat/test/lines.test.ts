@@ -77,6 +77,7 @@ describe.each([
     ['a key with its quotes', TF, 'module "m" {\nt = {\n▶"A" = 1\n}\n}', 'module.m.t."A"'],
   ]],
   ['where the original does not', false, [
+    ['a static block after a dynamic one', TF, 'resource "a" "b" {\nx {\n}\ndynamic "x" {\nfor_each = v\n}\nx {\n▶p = 1\n}\n}', 'resource.a[b].x[1].p'],
     ['document 0 below a comment', YAML, '# c\n---\n▶a: 1', '[DocId: 0].a'],
     ['no DocId below a comment', YAML, '# c\n---\n▶a: 1\n---\na: 2', 'a'],
     ['a document that a comment shifts off a free number', YAML, '#\n---\n---\n▶a: 1', '[DocId: 1].a'],
